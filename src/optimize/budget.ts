@@ -1,0 +1,24 @@
+import type { Solver } from './solver.js';
+
+/** What a search may use, and when it must stop. */
+export interface Budget {
+  /** The relative gap at which a plan counts as optimal. */
+  readonly gap: number;
+  /** The solver that the planner chose, loaded on first use. */
+  solver(): Promise<Solver>;
+  secondsLeft(): number;
+  /** True once time is up or the planner has stopped the solve. Poll it often: it also sends out progress. */
+  expired(): boolean;
+}
+
+/** A part of a budget, for one of several solves. */
+export function partOf(budget: Budget, limits: { seconds?: number; gap?: number }): Budget {
+  const reserve = limits.seconds === undefined ? 0 : Math.max(0, budget.secondsLeft() - limits.seconds);
+  const secondsLeft = (): number => Math.max(0, budget.secondsLeft() - reserve);
+  return {
+    gap: limits.gap ?? budget.gap,
+    solver: () => budget.solver(),
+    secondsLeft,
+    expired: () => budget.expired() || secondsLeft() === 0,
+  };
+}

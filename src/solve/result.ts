@@ -1,0 +1,88 @@
+import type { Diagnostic } from '../tables/diagnostics.js';
+import type { Value } from '../tables/grid.js';
+import type { Chart, ResultTable, Row } from '../tables/report.js';
+
+/** `stopped`: time ran out before any plan. `optimal`: the bound proves it. */
+export type Status = 'optimal' | 'feasible' | 'infeasible' | 'invalid' | 'stopped';
+
+/** Settings that take the place of those in the tables, by name. */
+export type Overrides = Readonly<Record<string, Value>>;
+
+/** A solve's whole answer, as plain data that can be posted from a worker. */
+export interface Result {
+  readonly model: string | null;
+  readonly status: Status;
+  readonly objective: number | null;
+  readonly bound: number | null;
+  readonly gap: number | null;
+  readonly seconds: number;
+  readonly headline: string;
+  readonly saving: number | null;
+  readonly warnings: readonly string[];
+  /** What is wrong with the input or, if the status is `infeasible`, the limits that conflict. */
+  readonly errors: readonly Diagnostic[];
+  readonly tables: readonly ResultTable[];
+  readonly charts: readonly Chart[];
+  /** The settings in force, defaults included. */
+  readonly settings: Row;
+  /** Changes when any input does. */
+  readonly fingerprint: string;
+}
+
+export interface Progress {
+  readonly seconds: number;
+  readonly objective: number | null;
+  readonly bound: number | null;
+  readonly gap: number | null;
+  readonly step: string | null;
+}
+
+/** One line of the checklist of inputs. */
+export interface FoundTable {
+  readonly name: string;
+  readonly help: string;
+  readonly required: boolean;
+  /** Where it was found, such as `Stages!A1:H9`, or null. */
+  readonly range: string | null;
+  readonly rows: number;
+}
+
+/** What reading the input found, without solving. */
+export interface Check {
+  readonly model: string | null;
+  readonly tables: readonly FoundTable[];
+  readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
+  readonly settings: Row;
+  readonly fingerprint: string;
+}
+
+/** What `messo solve --json` prints and the package's `solve()` returns. */
+export interface ResultJson extends Omit<Result, 'tables' | 'charts'> {
+  readonly tables: Readonly<Record<string, readonly Row[]>>;
+}
+
+export function toJson(result: Result): ResultJson {
+  const { model, status, objective, bound, gap, seconds, warnings, errors, headline, saving, settings } = result;
+  const tables = Object.fromEntries(result.tables.map(({ name, rows }) => [name, rows]));
+  const { fingerprint } = result;
+  return {
+    model,
+    status,
+    objective,
+    bound,
+    gap,
+    seconds,
+    warnings,
+    errors,
+    headline,
+    saving,
+    settings,
+    fingerprint,
+    tables,
+  };
+}
+
+export function hasPlan({ status }: { readonly status: Status }): boolean {
+  return status === 'optimal' || status === 'feasible';
+}

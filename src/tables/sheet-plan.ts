@@ -1,0 +1,55 @@
+import type { Area, Value } from './grid.js';
+import type { TableChart } from './report.js';
+
+/** Every result is an Excel table with this prefix. A sheet that holds one is the product's own. */
+export const RESULT_PREFIX = 'Result_';
+
+/** Sheets to be written, described once for Excel and for `.xlsx` files. Positions count from 0. */
+export interface SheetPlan {
+  /** The preferred name. A host takes the next free one rather than touch a sheet that it does not own. */
+  readonly name: string;
+  /** Column widths in characters, from column A. */
+  readonly widths: readonly number[];
+  readonly captions: readonly Caption[];
+  readonly blocks: readonly Block[];
+  readonly charts: readonly SheetChart[];
+}
+
+export interface Caption {
+  readonly row: number;
+  readonly column: number;
+  readonly text: string;
+  readonly style: 'title' | 'note';
+}
+
+/** A header row and at least one row below it. Strings are always written as text. */
+export interface Block {
+  readonly top: number;
+  readonly left: number;
+  readonly rows: readonly (readonly Value[])[];
+  /** An Excel number format for each column. */
+  readonly formats: readonly string[];
+  /** Formats that differ from their column's, by position within the block. */
+  readonly cellFormats?: readonly { readonly row: number; readonly column: number; readonly format: string }[];
+  /** A result block becomes an Excel table of this name, and an input block a defined name. */
+  readonly name: string;
+  readonly rules?: readonly EntryRule[];
+}
+
+/** Data validation with a prompt, on sheet positions. */
+export interface EntryRule {
+  readonly area: Area;
+  /** At most 255 characters. */
+  readonly help: string;
+  readonly allow?:
+    { readonly options: readonly string[] } | { readonly min: number; readonly max: number; readonly whole: boolean };
+}
+
+/** A native chart of the sheet's first block, whose columns are given by their position in it. */
+export interface SheetChart {
+  readonly kind: TableChart['kind'];
+  readonly title: string;
+  readonly x: number;
+  readonly y: readonly number[];
+  readonly area: Area;
+}
