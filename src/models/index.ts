@@ -1,4 +1,5 @@
 import type { Model } from './model.js';
+import { placement } from './placement/index.js';
 
 /** In the order in which the pane offers them. */
-export const MODELS: readonly Model[] = [];
+export const MODELS: readonly Model[] = [placement];

@@ -1,0 +1,109 @@
+import type { Parameter } from '../../tables/declare.js';
+import type { Inputs } from '../../tables/inputs.js';
+import { formulation } from '../settings.js';
+import { orderSize, stockFor } from './network.js';
+import { warnAbout } from './notes.js';
+import { longestLeadTimes } from './order.js';
+import type { Network, Stage } from './problem.js';
+import * as table from './tables.js';
+
+/** The faults and idle inputs that only show once the whole network is known. */
+export function checkStages(inputs: Inputs, network: Network): void {
+  const { stages } = network;
+  if (!stages.some(({ demand }) => demand)) {
+    const message = 'No stage has demand. Enter a DemandSD for each stage that sells, or add a History table.';
+    if (!inputs.failed) inputs.fail(inputs.where(table.stages), message);
+    return;
+  }
+  requireMeans(inputs, network);
+  if (!inputs.failed) requireFiniteCosts(inputs, network);
+  if (!inputs.failed) warnOfIdleInputs(inputs, network);
+}
+
+function requireMeans(inputs: Inputs, { stages, order }: Network): void {
+  const reasons = stages.map(({ label, timeSD, fillRate, orderQuantity }) => {
+    if (timeSD > 0) return `the TimeSD of ${label}`;
+    return fillRate !== undefined && orderQuantity === undefined ? `the FillRate of ${label}` : undefined;
+  });
+  for (const at of order) {
+    const { label, demand, inputs: links } = stages[at];
+    for (const { from } of links) reasons[at] ??= reasons[from];
+    if (!demand || demand.mean !== undefined || !reasons[at]) continue;
+    inputs.fail(inputs.where(table.demandMean, label), `Enter the DemandMean of ${label}: ${reasons[at]} needs it.`);
+  }
+}
+
+function requireFiniteCosts(inputs: Inputs, { stages, order, exposures }: Network): void {
+  const longest = longestLeadTimes(stages, order);
+  for (const [at, stage] of stages.entries()) {
+    const { label, fillRate, holdingCost } = stage;
+    const exposure = exposures[at];
+    if (fillRate !== undefined && exposure.deviation > 0 && orderSize(stage, exposure) === 0) {
+      inputs.fail(
+        inputs.where(table.orderQuantity, label),
+        `The mean demand at ${label} is 0, so its FillRate needs an OrderQuantity. Enter one.`,
+      );
+    } else if (!(holdingCost * stockFor(stage, exposure, longest[at]) + exposure.deviation + exposure.mean < 1e150)) {
+      const message = `The cost or demand at ${label} is too large to compute. Check its figures, and the quantities on the links around it.`;
+      return inputs.fail(inputs.where(table.stages, label), message);
+    }
+  }
+}
+
+function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
+  const warn = (at: Parameter, test: (stage: Stage, at: number) => boolean, message: (names: string) => string): void =>
+    warnAbout(
+      inputs,
+      at,
+      stages.filter(test).map(({ label }) => label),
+      message,
+    );
+  const serves = stages.map(({ demand }) => demand !== undefined);
+  const servesFillRate = stages.map(({ demand, factor }) => demand !== undefined && factor === undefined);
+  for (const at of order.toReversed()) {
+    for (const { from } of stages[at].inputs) {
+      serves[from] ||= serves[at];
+      servesFillRate[from] ||= servesFillRate[at];
+    }
+  }
+
+  warn(
+    table.demandSD,
+    (_, at) => !serves[at],
+    (names) => `No demand reaches ${names}, so no stock is planned there. Add a DemandSD or a link if that is wrong.`,
+  );
+  warn(
+    table.target.level,
+    ({ factor, fillRate }, at) => servesFillRate[at] && factor === undefined && fillRate === undefined,
+    (names) =>
+      `There is no target at ${names}, so the FillRate of the demand served is used as a service level there. Enter a ServiceLevel or a FillRate to choose otherwise.`,
+  );
+  warn(
+    table.fillRate,
+    ({ label, fillRate }) => fillRate !== undefined && inputs.rank(table.fillRate, label) === levelRank(inputs, label),
+    (names) => `FillRate sets the stock at ${names}. The service level beside it counts only for the stages upstream.`,
+  );
+  warn(
+    table.orderQuantity,
+    ({ label, fillRate }) => fillRate === undefined && inputs.rank(table.orderQuantity, label) > 2,
+    (names) => `OrderQuantity has no effect at ${names}, because it only counts with a FillRate.`,
+  );
+  warn(
+    table.maxSafetyStock,
+    ({ label, neverStocks }) => neverStocks && inputs.rank(table.maxSafetyStock, label) > 2,
+    (names) => `MaxSafetyStock has no effect at ${names}, because Stock is never.`,
+  );
+  warn(
+    table.maxServiceTime,
+    ({ label, demand }) => !demand && [1, 2].includes(inputs.rank(table.maxServiceTime, label)),
+    (names) =>
+      `MaxServiceTime as a setting also limits stages without demand: ${names}. To change only the promise to customers, set PromisedTime instead.`,
+  );
+  if (inputs.get(formulation) === 'published') {
+    inputs.warn(inputs.where(formulation), 'Formulation has no effect: placement has only one.');
+  }
+}
+
+function levelRank(inputs: Inputs, label: string): number {
+  return Math.max(inputs.rank(table.target.level, label), inputs.rank(table.target.factor, label));
+}

@@ -1,0 +1,17 @@
+import type { Model } from '../model.js';
+import { example } from './example.js';
+import type { Problem } from './problem.js';
+import { read } from './read.js';
+import { solve } from './solve.js';
+import { schema } from './tables.js';
+
+export const placement: Model<Problem> = {
+  name: 'placement',
+  question: 'Where in my network should I hold safety stock, and how much?',
+  summary:
+    'Give the stages of any supply network, with their times, costs and demand, and the links between them. You get the cheapest safety stock that keeps every promise to customers.',
+  schema,
+  example,
+  read,
+  solve,
+};

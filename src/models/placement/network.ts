@@ -1,0 +1,41 @@
+import { normalQuantile } from '../../inventory/normal.js';
+import { leadTimeDemandSD, safetyStockForFillRate } from '../../inventory/safety-stock.js';
+import { longestLeadTimes } from './order.js';
+import { poolDemand } from './pooling.js';
+import type { Correlation, Exposure, Network, Stage } from './problem.js';
+
+/** As a share of the longest lead time: far above the rounding in a sum of times, and far below any real time. */
+const SAME_TIME = 1e-12;
+
+export function networkOf(
+  stages: readonly Stage[],
+  order: readonly number[],
+  correlations: readonly Correlation[],
+): Network {
+  const longest = longestLeadTimes(stages, order).reduce((most, time) => Math.max(most, time), 0);
+  const promised = stages.reduce((most, { fixedServiceTime = 0 }) => Math.max(most, fixedServiceTime), 0);
+  const tolerance = SAME_TIME * (longest + promised);
+  return { stages, order, correlations, exposures: poolDemand(stages, order, correlations), tolerance };
+}
+
+/** The order that a fill rate refers to. */
+export function orderSize({ orderQuantity, reviewPeriod }: Stage, { mean }: Exposure): number {
+  return orderQuantity ?? mean * (reviewPeriod || 1);
+}
+
+/** The safety stock that meets a stage's target over a net lead time. */
+export function stockFor(stage: Stage, exposure: Exposure, netLeadTime: number): number {
+  const deviation = leadTimeDemandSD(exposure.deviation, netLeadTime, exposure.mean, stage.timeSD);
+  if (stage.fillRate === undefined) return exposure.factor * deviation;
+  return safetyStockForFillRate(stage.fillRate, deviation, orderSize(stage, exposure));
+}
+
+/** The stage, if every customer were promised this time. */
+export function withPromisedTime(stage: Stage, time: number): Stage {
+  return stage.demand ? { ...stage, maxServiceTime: time, fixedServiceTime: undefined } : stage;
+}
+
+/** The stage, if every target were this level. A fill rate stays a fill rate. */
+export function withPromisedService(stage: Stage, level: number): Stage {
+  return { ...stage, factor: normalQuantile(level), fillRate: stage.fillRate === undefined ? undefined : level };
+}

@@ -1,0 +1,13 @@
+import type { List, Parameter } from '../../tables/declare.js';
+import type { Inputs } from '../../tables/inputs.js';
+import { listed } from '../../tables/words.js';
+
+/** One warning for all the stages that it concerns, placed at the first. */
+export function warnAbout(
+  inputs: Inputs,
+  table: List | Parameter,
+  labels: readonly string[],
+  message: (names: string) => string,
+): void {
+  if (labels.length > 0) inputs.warn(inputs.where(table, labels[0]), message(listed(labels, 'and', 5)));
+}

@@ -1,0 +1,73 @@
+import type { Parameter } from '../../tables/declare.js';
+import type { Place } from '../../tables/diagnostics.js';
+
+/** One period's demand from a stage's own customers. */
+export interface Demand {
+  readonly mean: number | undefined;
+  readonly deviation: number;
+}
+
+export interface Link {
+  /** The supplier's position in `stages`. */
+  readonly from: number;
+  /** Units of the supplier's item in one unit of the customer's, after its share. */
+  readonly quantity: number;
+  readonly time: number;
+}
+
+export interface Stage {
+  readonly label: string;
+  readonly inputs: readonly Link[];
+  /** The review period included. */
+  readonly time: number;
+  readonly reviewPeriod: number;
+  readonly timeSD: number;
+  readonly inboundTime: number;
+  readonly holdingCost: number;
+  readonly demand: Demand | undefined;
+  /** Its own safety factor. Without one it takes those of the demands that it serves. */
+  readonly factor: number | undefined;
+  readonly fillRate: number | undefined;
+  readonly orderQuantity: number | undefined;
+  /** Infinity where it is free. */
+  readonly maxServiceTime: number;
+  readonly fixedServiceTime: number | undefined;
+  readonly neverStocks: boolean;
+  /** Infinity where there is no limit, and 0 where it never stocks. */
+  readonly maxStock: number;
+  readonly currentStock: number | undefined;
+}
+
+export interface Correlation {
+  readonly first: number;
+  readonly second: number;
+  readonly value: number;
+}
+
+/** All the demand that reaches a stage in one period, and the safety factor that it is covered with. */
+export interface Exposure {
+  readonly mean: number;
+  readonly deviation: number;
+  readonly factor: number;
+}
+
+export interface Network {
+  /** In the planner's order. */
+  readonly stages: readonly Stage[];
+  /** Positions in `stages`, each after all its suppliers. */
+  readonly order: readonly number[];
+  readonly correlations: readonly Correlation[];
+  readonly exposures: readonly Exposure[];
+  /** Times closer than this are the same time. */
+  readonly tolerance: number;
+}
+
+export interface Problem {
+  readonly network: Network;
+  readonly goal: 'cost' | 'frontier';
+  /** The cell that holds one of a stage's values. */
+  where(parameter: Parameter, stage: Stage): Place;
+}
+
+/** The service time that each stage quotes. Everything else follows from these. */
+export type Plan = Float64Array;

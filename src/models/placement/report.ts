@@ -1,0 +1,130 @@
+import { costsByKind, resultTable, type Chart, type Report, type ResultTable } from '../../tables/report.js';
+import { count, listed, money } from '../../tables/words.js';
+import type { Checked } from './evaluate.js';
+import { stockFor } from './network.js';
+import type { Network } from './problem.js';
+
+const CHARTED_STAGES = 15;
+
+export function report(network: Network, checked: Checked): Report {
+  const { stages } = network;
+  const costs = costsByKind(costKinds(network, checked));
+  const today = compareWithToday(network, checked);
+  const largest = largestStocks(network, checked);
+  const stocked = checked.stages.filter(({ stock }) => stock > 0).length;
+  const advice =
+    stocked === 0
+      ? 'No safety stock is needed'
+      : `Hold safety stock at ${stocked.toLocaleString('en-US')} of ${count(stages.length, 'stage')}, at a cost of ${money(checked.objective)}`;
+  const charts: Chart[] = [
+    {
+      kind: 'network',
+      title: 'Where to hold stock',
+      nodes: stages.map(({ label }, at) => ({ label, stock: checked.stages[at].stock, cost: checked.stages[at].cost })),
+      links: stages.flatMap(({ inputs }, to) => inputs.map(({ from }) => [from, to] as const)),
+    },
+  ];
+  if (stocked > 0)
+    charts.push({ kind: 'bar', title: 'The costliest stocks', table: largest.name, x: 'Stage', y: ['Cost'] });
+  return {
+    headline: `${advice}${today?.clause ?? ''}.`,
+    saving: today?.saving,
+    tables: [safetyStocks(network, checked), costs.table, ...(stocked > 0 ? [largest] : [])],
+    charts,
+    warnings: today?.warnings,
+  };
+}
+
+function safetyStocks({ stages, exposures }: Network, checked: Checked): ResultTable {
+  const meansKnown = stages.every(({ demand }) => !demand || demand.mean !== undefined);
+  const compared = stages.some(({ currentStock }) => currentStock !== undefined);
+  return {
+    name: 'SafetyStock',
+    help: 'For each stage: the times that it waits and quotes, its safety stock, and the pooled demand that it covers.',
+    columns: {
+      Stage: 'text',
+      InboundTime: 'time',
+      ServiceTime: 'time',
+      NetLeadTime: 'time',
+      SafetyStock: 'quantity',
+      Cost: 'money',
+      ...(compared && { CurrentSafetyStock: 'quantity', Change: 'quantity', Saving: 'money' }),
+      BaseStock: 'quantity',
+      DemandMean: 'quantity',
+      DemandSD: 'quantity',
+      HoldingCost: 'money',
+    },
+    rows: stages.map(({ label, currentStock, holdingCost }, at) => {
+      const { inboundTime, serviceTime, netLeadTime, stock, cost } = checked.stages[at];
+      const { mean, deviation } = exposures[at];
+      const known = currentStock !== undefined;
+      return {
+        Stage: label,
+        InboundTime: inboundTime,
+        ServiceTime: serviceTime,
+        NetLeadTime: netLeadTime,
+        SafetyStock: stock,
+        Cost: cost,
+        ...(compared && {
+          CurrentSafetyStock: known ? currentStock : null,
+          Change: known ? stock - currentStock : null,
+          Saving: known ? holdingCost * currentStock - cost : null,
+        }),
+        BaseStock: meansKnown ? mean * netLeadTime + stock : null,
+        DemandMean: meansKnown ? mean : null,
+        DemandSD: deviation,
+        HoldingCost: holdingCost,
+      };
+    }),
+  };
+}
+
+/** The stock against late supply is what the same times would no longer need if TimeSD were 0. */
+function costKinds({ stages, exposures }: Network, checked: Checked): Record<string, number> {
+  if (stages.every(({ timeSD }) => timeSD === 0)) return { 'Safety stock': checked.objective };
+  const forDemand = stages.reduce(
+    (total, stage, at) =>
+      total + stage.holdingCost * stockFor({ ...stage, timeSD: 0 }, exposures[at], checked.stages[at].netLeadTime),
+    0,
+  );
+  return { 'Safety stock for demand': forDemand, 'Safety stock for lateness': checked.objective - forDemand };
+}
+
+function largestStocks({ stages }: Network, { stages: outcomes, objective }: Checked): ResultTable {
+  const rows = outcomes
+    .map(({ stock, cost }, at) => ({
+      Stage: stages[at].label,
+      SafetyStock: stock,
+      Cost: cost,
+      ShareOfCost: objective > 0 ? cost / objective : 0,
+    }))
+    .filter(({ SafetyStock }) => SafetyStock > 0)
+    .sort((one, other) => other.Cost - one.Cost);
+  return resultTable(
+    'LargestStocks',
+    `The costliest safety stocks, up to ${CHARTED_STAGES}.`,
+    { Stage: 'text', SafetyStock: 'quantity', Cost: 'money', ShareOfCost: 'percent' },
+    rows.slice(0, CHARTED_STAGES),
+  );
+}
+
+function compareWithToday(
+  { stages }: Network,
+  { objective }: Checked,
+): { saving: number; clause: string; warnings: string[] } | undefined {
+  const unknown = stages.filter(({ currentStock }) => currentStock === undefined);
+  if (unknown.length === stages.length) return undefined;
+  const saving = stages.reduce((total, stage) => total + stage.holdingCost * (stage.currentStock ?? 0), 0) - objective;
+  const blank = unknown.filter(({ neverStocks }) => !neverStocks).map(({ label }) => label);
+  const warnings: string[] = [];
+  if (blank.length > 0) {
+    warnings.push(
+      `CurrentSafetyStock is blank at ${listed(blank, 'and', 5)}. Any stock held there today would add to the saving.`,
+    );
+  }
+  if (saving >= 0) return { saving, clause: `, which saves ${money(saving)} against today`, warnings };
+  if (blank.length === 0 && saving < -1e-3 * objective) {
+    warnings.push("Today's stock costs less than this plan. If the plan is optimal, today's stock misses the targets.");
+  }
+  return { saving, clause: `, which is ${money(-saving)} more than today`, warnings };
+}
