@@ -2,12 +2,12 @@ import loadRuntime, { type GLPK, type LP } from 'glpk.js/node';
 import type { Program } from './program.js';
 import { costScale, solveTrivially, withoutValues, type Solution, type SolveOptions, type Solver } from './solver.js';
 
-/** The synchronous build also runs in a worker, and passes Emscripten's options through. */
-type Loader = (options: { print: (line: string) => void }) => Promise<GLPK>;
-
 export async function loadGlpk(): Promise<Solver> {
   const log: Log = { listener: undefined };
-  const glpk = await (loadRuntime as Loader)({ print: (line) => log.listener?.(line) });
+  // glpk.js binds console.log as it loads, and has no other way to redirect its output.
+  const print = console.log;
+  console.log = (...parts: unknown[]): void => (log.listener ? log.listener(String(parts[0])) : print(...parts));
+  const glpk = await loadRuntime().finally(() => (console.log = print));
   return {
     name: 'glpk',
     // glpk.js keeps nothing between solves.
@@ -39,6 +39,7 @@ function solve(glpk: GLPK, log: Log, program: Program, options: SolveOptions): S
   // glpk.js can start an integer solve only through the presolver.
   const settings = { msglev: glpk.GLP_MSG_ALL, presol: mixed, mipgap: gap, tmlim: Math.min(seconds, 2e6) };
   const { status, z, vars, dual } = glpk.solve(lp, settings).result;
+  log.listener = undefined;
 
   if (status !== glpk.GLP_OPT && (status === glpk.GLP_NOFEAS || seen.infeasible)) return withoutValues('infeasible');
   if (status === glpk.GLP_UNBND || seen.unbounded) return withoutValues('unbounded');
