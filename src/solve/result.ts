@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../tables/diagnostics.js';
 import type { Value } from '../tables/grid.js';
+import type { FoundTable } from '../tables/read/index.js';
 import type { Chart, ResultTable, Row } from '../tables/report.js';
 
 /** `stopped`: time ran out before any plan. `optimal`: the bound proves it. */
@@ -37,15 +38,7 @@ export interface Progress {
   readonly step: string | null;
 }
 
-/** One line of the checklist of inputs. */
-export interface FoundTable {
-  readonly name: string;
-  readonly help: string;
-  readonly required: boolean;
-  /** Where it was found, such as `Stages!A1:H9`, or null. */
-  readonly range: string | null;
-  readonly rows: number;
-}
+export type { FoundTable };
 
 /** What reading the input found, without solving. */
 export interface Check {

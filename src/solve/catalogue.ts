@@ -1,0 +1,33 @@
+import { MODELS } from '../models/index.js';
+import type { Model } from '../models/model.js';
+import { COMMON_SETTINGS } from '../models/settings.js';
+import type { Schema } from '../tables/declare.js';
+import { fold, namesOf, nearestName } from '../tables/names.js';
+import { impliedLists } from '../tables/read/find.js';
+import { SETTINGS } from '../tables/read/settings.js';
+
+/** A model's declarations with the settings that every model takes. */
+export function schemaOf({ schema }: Model): Schema {
+  return { lists: schema.lists, parameters: [...new Set([...COMMON_SETTINGS, ...schema.parameters])] };
+}
+
+export function modelCalled(name: string): Model | undefined {
+  return MODELS.find((model) => fold(model.name) === fold(name));
+}
+
+let known: { exact: Set<string>; tables: string[] } | undefined;
+
+/** Whether a host should read this name: some model has a table so called, or so nearly that it earns a warning. */
+export function isWantedName(name: string): boolean {
+  if (!known) {
+    const schemas = MODELS.map(schemaOf);
+    const lists = schemas.flatMap((schema) => [...schema.lists, ...impliedLists(schema)]);
+    const parameters = [...COMMON_SETTINGS, ...schemas.flatMap((schema) => schema.parameters)];
+    const matrices = parameters.filter(({ index, list }) => index.length > 0 && !list);
+    known = {
+      exact: new Set([SETTINGS, ...[...lists, ...parameters].flatMap(namesOf)].map(fold)),
+      tables: [SETTINGS, ...[...lists, ...matrices].flatMap(namesOf)],
+    };
+  }
+  return known.exact.has(fold(name)) || nearestName(name, known.tables) !== undefined;
+}

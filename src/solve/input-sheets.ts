@@ -1,0 +1,104 @@
+import type { ExampleTable, Model } from '../models/model.js';
+import { modelName } from '../models/settings.js';
+import { isList, isRequired, type List, type Parameter, type Schema } from '../tables/declare.js';
+import type { Area, Value } from '../tables/grid.js';
+import { isCalled } from '../tables/names.js';
+import { impliedLists } from '../tables/read/find.js';
+import { headerOf, namesDimension, says } from '../tables/read/headers.js';
+import { columnNames } from '../tables/read/list.js';
+import { SETTINGS } from '../tables/read/settings.js';
+import type { Block, Caption, EntryRule, SheetPlan } from '../tables/sheet-plan.js';
+import { schemaOf } from './catalogue.js';
+import { columnWidths } from './column-widths.js';
+
+/** Blank rows inside a template's named range, ready to be filled. */
+const TEMPLATE_ROWS = { list: 500, matrix: 50 };
+/** A table alone on its sheet gets this much room in its name, so that rows typed below it are read. */
+const SPARE_ROWS = 200;
+
+/** A worked example or a blank template, with a name on each table and help and validation on each input. */
+export function inputSheets(model: Model, kind: 'example' | 'template'): SheetPlan[] {
+  const schema = schemaOf(model);
+  const tables = kind === 'example' ? model.example() : templateTables(model, schema);
+  const sheets = new Map<string, ExampleTable[]>();
+  for (const table of tables) sheets.set(table.sheet ?? table.name, [...(sheets.get(table.sheet ?? table.name) ?? []), table]);
+  return [...sheets].map(([name, stacked]) => layOut(schema, name, stacked));
+}
+
+function layOut(schema: Schema, name: string, tables: readonly ExampleTable[]): SheetPlan {
+  const captions: Caption[] = [];
+  const blocks: Block[] = [];
+  let row = 0;
+  for (const table of tables) {
+    const declared = [...schema.lists, ...impliedLists(schema), ...schema.parameters].find((known) => isCalled(known, table.name));
+    const note = declared ? helpOf(declared) : 'The model to run, and values that hold for every row.';
+    captions.push({ row, column: 0, text: table.title ?? table.name, style: 'title' }, { row: row + 1, column: 0, text: note, style: 'note' });
+    const spare = table === tables.at(-1) && table.name !== SETTINGS ? Math.max(0, SPARE_ROWS - countBlankRows(table)) : 0;
+    const rows = [...table.rows, ...blankRows(spare)].map((cells) => table.rows[0].map((_, column) => cells[column] ?? null));
+    blocks.push(blockOf(schema, declared, { ...table, rows }, row + 2));
+    row += rows.length + 3;
+  }
+  return { name, widths: columnWidths(blocks.flatMap(({ rows }) => rows)), captions, blocks, charts: [] };
+}
+
+function blockOf(schema: Schema, declared: List | Parameter | undefined, { name, rows }: ExampleTable, top: number): Block {
+  const block = { top, left: 0, rows, name };
+  if (!declared) {
+    const rules = rows.flatMap(([setting], row) => {
+      const parameter = schema.parameters.find((known) => says(headerOf(setting), columnNames(known)));
+      return parameter ? [ruleFor(parameter, { top: top + row, left: 1, height: 1, width: 1 })] : [];
+    });
+    return { ...block, formats: rows[0].map(() => 'General'), rules };
+  }
+  const keys = isList(declared) ? declared.keys : declared.index;
+  const own = schema.parameters.toSorted((a, b) => Number(b.list === declared) - Number(a.list === declared));
+  const columns = rows[0].map((cell) => {
+    const header = headerOf(cell);
+    if (keys.some((key) => namesDimension(header, key))) return undefined;
+    return own.find((known) => says(header, columnNames(known))) ?? (isList(declared) ? undefined : declared);
+  });
+  return {
+    ...block,
+    // Label columns are text, so that Excel leaves 001 and 3-4 as they are typed.
+    formats: columns.map((parameter) => (parameter ? 'General' : '@')),
+    rules: columns.flatMap((parameter, left) => (parameter ? [ruleFor(parameter, { top: top + 1, left, height: rows.length - 1, width: 1 })] : [])),
+  };
+}
+
+function helpOf(declared: List | Parameter): string {
+  if (isList(declared)) return declared.optional ? `Optional. ${declared.help}` : declared.help;
+  const { help, unit, blankMeans, default: usual } = declared;
+  const blank = blankMeans ?? (typeof usual === 'boolean' ? String(usual).toUpperCase() : usual);
+  return [help, unit && `Unit: ${unit}.`, blank !== undefined && `Blank: ${blank}.`].filter(Boolean).join(' ');
+}
+
+function ruleFor(parameter: Parameter, area: Area): EntryRule {
+  const { type } = parameter;
+  const rule = { area, help: helpOf(parameter).slice(0, 255) };
+  if (type.kind === 'text') return rule;
+  if (type.kind === 'flag') return { ...rule, allow: { options: ['TRUE', 'FALSE'] } };
+  if (type.kind === 'choice') return { ...rule, allow: { options: type.options } };
+  if (type.kind === 'level') return { ...rule, allow: { min: 0.5, max: 99.9999, whole: false } };
+  return { ...rule, allow: { min: type.min ?? type.above ?? -1e15, max: Math.min(type.max ?? 1e15, 1e15), whole: type.kind === 'whole' } };
+}
+
+const blankRows = (count: number): Value[][] => Array.from({ length: count }, () => []);
+const countBlankRows = ({ rows }: ExampleTable): number => rows.filter((cells) => cells.length === 0).length;
+
+/** Every list with all its columns, and each needed matrix in the long form, which has no labels to guess at. */
+function templateTables(model: Model, { lists, parameters }: Schema): ExampleTable[] {
+  const exampleNames = model.example().map(({ name }) => name);
+  const headerOfColumn = (parameter: Parameter): string => parameter.column ?? parameter.name;
+  const tables = lists.map(({ name, keys }, at) => {
+    const columns = parameters.filter(({ list }) => list === lists[at]).map(headerOfColumn);
+    return { name, rows: [[...keys.map((key) => key.name), ...columns], ...blankRows(TEMPLATE_ROWS.list)] };
+  });
+  const loose = parameters.filter(({ list }) => !list);
+  const tabled = loose.filter((parameter) => parameter.index.length > 0 && (parameter.blankMeans || parameter.defines || exampleNames.some((name) => isCalled(parameter, name))));
+  const matrices = tabled.map(({ name, index }) => ({ name, rows: [[...index.map((key) => key.name), name], ...blankRows(TEMPLATE_ROWS.matrix)] }));
+  const shared = parameters.filter(({ column }) => column === 'ServiceLevel').slice(0, 1).map(headerOfColumn);
+  const settings = loose
+    .filter((parameter) => !tabled.includes(parameter) && (parameter.index.length === 0 || isRequired(parameter)))
+    .map((parameter): Value[] => [parameter.name, parameter === modelName ? model.name : ((parameter.default as Value | undefined) ?? null)]);
+  return [{ name: SETTINGS, rows: [['Setting', 'Value'], ...settings, ...shared.map((name) => [name, null])] }, ...tables, ...matrices];
+}

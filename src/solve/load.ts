@@ -1,0 +1,83 @@
+import { MODELS } from '../models/index.js';
+import type { Model } from '../models/model.js';
+import { modelName } from '../models/settings.js';
+import { describeDiagnostic, InputError, type Diagnostic } from '../tables/diagnostics.js';
+import type { Grid, Value } from '../tables/grid.js';
+import type { Inputs } from '../tables/inputs.js';
+import { fold, nearestName, quoted } from '../tables/names.js';
+import { readTables } from '../tables/read/index.js';
+import { SETTINGS } from '../tables/read/settings.js';
+import { listed } from '../tables/words.js';
+import { modelCalled, schemaOf } from './catalogue.js';
+import type { Check, Overrides } from './result.js';
+
+export interface Loaded {
+  readonly check: Check;
+  /** Present only if there are no errors. */
+  readonly ready?: { readonly model: Model; readonly problem: unknown; readonly inputs: Inputs };
+}
+
+/** Chooses the model and reads its problem, gathering every error on the way. */
+export function load(grids: readonly Grid[], overrides: Overrides = {}): Loaded {
+  const stated = Object.fromEntries(Object.entries(overrides).filter(([name]) => fold(name) === fold(modelName.name)));
+  const { inputs, findings } = readTables({ lists: [], parameters: [modelName] }, grids, stated);
+  const name = inputs.get(modelName);
+  if (inputs.failed) return withoutModel(findings.errors.list());
+  if (name === undefined) return infer(grids, overrides);
+  const model = modelCalled(name);
+  if (model) return loadAs(model, grids, overrides);
+  const names = MODELS.map((known) => known.name);
+  const message = `There is no model ${quoted(name)}. Type ${nearestName(name, names) ?? listed(names, 'or', names.length)}.`;
+  return withoutModel([{ ...inputs.where(modelName), message }]);
+}
+
+/** The typed problem of a given model. Throws if the input has errors. */
+export function readProblem<Problem>(model: Model<Problem>, grids: readonly Grid[], overrides: Overrides = {}): Problem {
+  const { check, ready } = loadAs(model, grids, overrides);
+  if (!ready) throw new InputError(check.errors.map(describeDiagnostic).join('\n'));
+  return ready.problem as Problem;
+}
+
+function loadAs(model: Model, grids: readonly Grid[], overrides: Overrides): Loaded {
+  const schema = schemaOf(model);
+  const { inputs, findings, tables, complete, fingerprint } = readTables(schema, grids, overrides);
+  const settings: Record<string, Value> = { [modelName.name]: model.name };
+  for (const parameter of schema.parameters) {
+    const value = inputs.setting(parameter) as Value | undefined;
+    const applies = parameter.index.length === 0 || value !== parameter.default;
+    if (value !== undefined && applies && !Number.isNaN(value)) settings[parameter.name] ??= value;
+  }
+  let problem: unknown;
+  try {
+    if (complete) problem = model.read(inputs);
+  } catch (error) {
+    // A model may trip over a value that has already been reported.
+    if (!inputs.failed) throw error;
+  }
+  const [errors, warnings] = [findings.errors.list(), findings.warnings.list()];
+  const check = { model: model.name, tables, errors, warnings, settings, fingerprint };
+  return errors.length > 0 ? { check } : { check, ready: { model, problem, inputs } };
+}
+
+/** The model that reads the most tables, preferring one that has no errors. A tie is the planner's to settle. */
+function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
+  const candidates = MODELS.map((model) => loadAs(model, grids, overrides))
+    .map((loaded) => {
+      const { tables } = loaded.check;
+      const found = tables.filter(({ range, name }) => range !== null && name !== SETTINGS);
+      const missing = tables.filter(({ range, required }) => required && range === null).length;
+      const anchored = found.some(({ required }) => required);
+      return { loaded, anchored, score: found.length - missing + (loaded.ready ? 0.5 : 0) };
+    })
+    .filter(({ anchored }) => anchored);
+  const best = candidates.filter(({ score }) => candidates.every((other) => other.score <= score));
+  if (best.length === 1) return best[0].loaded;
+  const names = (best.length > 0 ? best.map(({ loaded }) => loaded.check.model!) : MODELS.map(({ name }) => name));
+  const choice = `add a row Model to Settings with ${listed(names, 'or', names.length)}`;
+  const message = best.length > 0 ? `These tables fit more than one model. Please ${choice}.` : `No model's tables were found. Start from an example, or ${choice} to see which tables it needs.`;
+  return withoutModel([{ table: SETTINGS, cell: null, message }]);
+}
+
+function withoutModel(errors: Diagnostic[]): Loaded {
+  return { check: { model: null, tables: [], errors, warnings: [], settings: {}, fingerprint: '' } };
+}

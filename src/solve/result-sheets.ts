@@ -1,0 +1,79 @@
+import type { Value } from '../tables/grid.js';
+import type { Format, ResultTable, TableChart } from '../tables/report.js';
+import { RESULT_PREFIX, type SheetChart, type SheetPlan } from '../tables/sheet-plan.js';
+import { columnWidths } from './column-widths.js';
+import type { Result } from './result.js';
+
+const NUMBER_FORMATS: Readonly<Record<Format, string>> = {
+  text: '@',
+  money: '#,##0.00',
+  quantity: '#,##0.00',
+  time: '#,##0.00',
+  whole: '#,##0',
+  percent: '0.00%',
+  number: '#,##0.0000',
+};
+/** Below the title, its note and a blank row. */
+const TABLE_TOP = 3;
+const CHART = { height: 18, width: 9 };
+/** A native chart of more labels than this cannot be read. */
+const MOST_CATEGORIES = 60;
+
+/** The sheets of a result: `Summary`, then one for each table. */
+export function resultSheets(result: Result): SheetPlan[] {
+  const charts = result.charts.filter((chart) => chart.kind !== 'network');
+  return [summarySheet(result), ...result.tables.map((table) => tableSheet(table, charts))];
+}
+
+function tableSheet({ name, help, columns, rows }: ResultTable, charts: readonly TableChart[]): SheetPlan {
+  const headers = Object.keys(columns);
+  const body = rows.map((row) => headers.map((header) => row[header] ?? null));
+  // An Excel table needs a row, even an empty one.
+  const cells = [headers, ...(body.length > 0 ? body : [headers.map(() => null)])];
+  const drawn = charts.filter(({ table, kind }) => table === name && rows.length > 0 && (rows.length <= MOST_CATEGORIES || kind === 'line' || kind === 'scatter'));
+  const place = ({ kind, title, x, y }: TableChart, position: number): SheetChart => ({
+    kind,
+    title,
+    x: headers.indexOf(x),
+    y: y.map((series) => headers.indexOf(series)),
+    area: { top: TABLE_TOP + position * (CHART.height + 1), left: headers.length + 1, ...CHART },
+  });
+  return {
+    name,
+    widths: columnWidths(cells),
+    captions: captions(name.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`), help),
+    blocks: [{ top: TABLE_TOP, left: 0, rows: cells, name: RESULT_PREFIX + name, formats: Object.values(columns).map((format) => NUMBER_FORMATS[format]) }],
+    charts: drawn.map(place),
+  };
+}
+
+function summarySheet(result: Result): SheetPlan {
+  const { status, objective, bound, gap, saving, seconds, settings, fingerprint, warnings, headline } = result;
+  const lines: (readonly [string, Value, string?])[] = [
+    ['Status', status],
+    ['Objective', objective, NUMBER_FORMATS.money],
+    ['Bound', bound, NUMBER_FORMATS.money],
+    ['Gap', gap, '0.0000%'],
+    ['Saving', saving, NUMBER_FORMATS.money],
+    ['Seconds', seconds, '0.00'],
+    ['Fingerprint', fingerprint],
+    ...Object.entries(settings).map(([name, value]) => [`Setting: ${name}`, value] as const),
+    ...warnings.map((warning) => ['Warning', warning] as const),
+  ];
+  const rows = [['Item', 'Value'], ...lines.map(([item, value]) => [item, value])];
+  const cellFormats = lines.flatMap(([, value, format = typeof value === 'string' ? '@' : undefined], at) => (format ? [{ row: at + 1, column: 1, format }] : []));
+  return {
+    name: 'Summary',
+    widths: [columnWidths(rows)[0], 22],
+    captions: captions('Summary', headline),
+    blocks: [{ top: TABLE_TOP, left: 0, rows, name: `${RESULT_PREFIX}Summary`, formats: ['@', 'General'], cellFormats }],
+    charts: [],
+  };
+}
+
+function captions(title: string, note: string): SheetPlan['captions'] {
+  return [
+    { row: 0, column: 0, text: title, style: 'title' },
+    { row: 1, column: 0, text: note, style: 'note' },
+  ];
+}

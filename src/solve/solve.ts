@@ -1,0 +1,58 @@
+import type { Outcome } from '../models/model.js';
+import { gap, solverName, timeLimit } from '../models/settings.js';
+import { discardSolvers } from '../optimize/load-solver.js';
+import type { Grid } from '../tables/grid.js';
+import { conclude, invalid } from './conclude.js';
+import { load } from './load.js';
+import type { Check, Overrides, Progress, Result } from './result.js';
+import { TimedRun } from './run.js';
+
+export interface SolveOptions {
+  /** These take the place of the same rows of `Settings`. */
+  readonly settings?: Overrides;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Called with the first plan and now and then with a better one, so that a killed solve still has an answer. */
+  readonly onBest?: (result: Result) => void;
+  /** Polled while solving. Once it is true, the best plan so far is returned. */
+  readonly shouldStop?: () => boolean;
+  /** The `performance.now()` at which reading began, if that was before this call. */
+  readonly startedAt?: number;
+}
+
+/** Reads the tables and says what was found and what is wrong, without solving. */
+export function check(grids: readonly Grid[], settings: Overrides = {}): Check {
+  return load(grids, settings).check;
+}
+
+export async function solve(grids: readonly Grid[], options: SolveOptions = {}): Promise<Result> {
+  const { settings, onProgress, onBest, shouldStop, startedAt = performance.now() } = options;
+  const clock = (): number => (performance.now() - startedAt) / 1000;
+  const seconds = (): number => Math.round(1000 * clock()) / 1000;
+  const { check, ready } = load(grids, settings);
+  if (!ready) return invalid(check, seconds());
+
+  const { model, problem, inputs } = ready;
+  const finish = (outcome: Outcome): Result => conclude(check, outcome, run.gap, seconds);
+  const run: TimedRun = new TimedRun({
+    gap: inputs.get(gap),
+    solver: inputs.get(solverName),
+    timeLimit: inputs.get(timeLimit),
+    clock,
+    shouldStop,
+    onProgress,
+    onOutcome: onBest && ((outcome) => onBest(finish(outcome))),
+  });
+  let outcome: Outcome;
+  try {
+    outcome = await model.solve(problem, run);
+  } catch (error) {
+    discardSolvers();
+    const result = finish(run.kept ?? { kind: 'stopped', bound: -Infinity });
+    const cause = error instanceof Error ? error.message : String(error);
+    const kept = result.objective !== null;
+    const warning = `The solver failed part-way (${cause})${kept ? '. This is the best plan that it had found.' : '.'}`;
+    const headline = kept ? result.headline : 'The solver failed before it found a plan. Try a smaller case, or the other Solver.';
+    return { ...result, status: kept ? 'feasible' : 'stopped', headline, warnings: [warning, ...result.warnings] };
+  }
+  return finish(outcome);
+}

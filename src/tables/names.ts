@@ -1,0 +1,53 @@
+import type { Dimension, List, Parameter } from './declare.js';
+
+/** Names, headers and labels match whatever their case, spaces and underscores. */
+export function fold(name: string): string {
+  return name.normalize('NFC').replace(/[\s_\u200b-\u200d\u2060]+/g, '').toLowerCase() || name.trim();
+}
+
+export function namesOf(named: Dimension | List | Parameter): string[] {
+  return [named.name, ...(named.aliases ?? [])];
+}
+
+export function isCalled(named: Dimension | List | Parameter, name: string): boolean {
+  const folded = fold(name);
+  return namesOf(named).some((own) => fold(own) === folded);
+}
+
+/** The candidate that a name is probably a slip for: a letter or two out, or the same number written otherwise. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const folded = fold(name);
+  const bare = folded.replace(/[-.]/g, '');
+  let nearest: string | undefined;
+  let least = folded.length < 4 ? 1 : folded.length < 8 ? 2 : 3;
+  for (const candidate of candidates) {
+    const other = fold(candidate);
+    if (Number(other) === Number(folded) || other === bare) return candidate;
+    if (Math.abs(other.length - folded.length) >= least || other.length > 64) continue;
+    const distance = editDistance(folded, other);
+    if (distance < least) [nearest, least] = [candidate, distance];
+  }
+  return nearest;
+}
+
+/** Insertions, deletions, changes and swaps of neighbours. */
+function editDistance(from: string, to: string): number {
+  let before: number[] = [];
+  let last = Array.from({ length: to.length + 1 }, (_, length) => length);
+  for (let i = 1; i <= from.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= to.length; j++) {
+      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + Number(from[i - 1] !== to[j - 1]));
+      if (i > 1 && j > 1 && from[i - 1] === to[j - 2] && from[i - 2] === to[j - 1]) {
+        row[j] = Math.min(row[j], before[j - 2] + 1);
+      }
+    }
+    [before, last] = [last, row];
+  }
+  return last[to.length];
+}
+
+/** A user's text inside a message, cut short if it is long. */
+export function quoted(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 57)}…` : text}"`;
+}

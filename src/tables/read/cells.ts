@@ -1,0 +1,66 @@
+import { cellAddress, onSheet } from '../address.js';
+import type { Place } from '../diagnostics.js';
+import type { Cell, Grid } from '../grid.js';
+
+const UNIX_EPOCH_SERIAL = 25_569;
+
+export function isBlank(cell: Cell | undefined): cell is null | undefined | '' {
+  return cell === null || cell === undefined || (typeof cell === 'string' && !/[^\s\u200b]/.test(cell));
+}
+
+/** A cell as a label or a header. Text is only trimmed, so `001`, `1` and `1.0` stay different. */
+export function textOf(cell: Cell | undefined): string {
+  if (isBlank(cell)) return '';
+  if (typeof cell === 'string') return cell.trim();
+  if (typeof cell === 'number') return String(cell);
+  if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
+  if ('fault' in cell) return cell.fault;
+  if ('fraction' in cell) return `${Number((100 * cell.fraction).toPrecision(12))}%`;
+  const date = new Date(Math.round((cell.serial - UNIX_EPOCH_SERIAL) * 86_400) * 1000);
+  return Number.isNaN(date.getTime()) ? String(cell.serial) : date.toISOString().replace(/(T00:00:00)?\.000Z$/, '');
+}
+
+const ERROR_TEXT = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)$/i;
+
+/** What to tell the planner if the cell holds an error, whether as a workbook stores it or as a CSV file spells it. */
+export function faultOf(cell: Cell | undefined): string | undefined {
+  if (typeof cell === 'object' && cell !== null && 'fault' in cell && !cell.fault.startsWith('#')) {
+    return `This cell is ${cell.fault}. Open the workbook in Excel, let it calculate, and save it.`;
+  }
+  const text = typeof cell === 'object' || (typeof cell === 'string' && cell.includes('#')) ? textOf(cell) : '';
+  return ERROR_TEXT.test(text) ? `This cell shows ${text}. Mend its formula, or type the value in.` : undefined;
+}
+
+/** The place of a cell given by its position within a grid. */
+export function placeIn(grid: Grid, row: number, column: number): Place {
+  return { table: grid.name, cell: onSheet(grid.sheet, cellAddress(grid.top + row, grid.left + column)) };
+}
+
+export function firstFilled(row: readonly Cell[] | undefined): number {
+  return row?.findIndex((cell) => !isBlank(cell)) ?? -1;
+}
+
+export function countFilled(row: readonly Cell[]): number {
+  return row.reduce<number>((filled, cell) => filled + Number(!isBlank(cell)), 0);
+}
+
+/** The grid with each cell of a merge holding the merge's value, as the planner sees it. */
+export function unmerged(grid: Grid): Grid {
+  if (!grid.merges?.length) return grid;
+  const rows = [...grid.rows];
+  const copied = new Set<number>();
+  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  for (const merge of grid.merges) {
+    const [top, left] = [merge.top - grid.top, merge.left - grid.left];
+    const value = rows[top]?.[left];
+    // Text merged sideways is a title or a caption, and counts once.
+    const across = typeof value === 'string' ? 1 : merge.width;
+    if (isBlank(value)) continue;
+    for (let row = top; row < Math.min(rows.length, top + merge.height); row++) {
+      if (!copied.has(row)) rows[row] = [...rows[row]];
+      copied.add(row);
+      for (let column = left; column < Math.min(width, left + across); column++) (rows[row] as Cell[])[column] = value;
+    }
+  }
+  return { ...grid, rows };
+}

@@ -1,0 +1,39 @@
+import type { Dimension } from '../declare.js';
+import type { Cell } from '../grid.js';
+import { fold, namesOf } from '../names.js';
+import { textOf } from './cells.js';
+
+/** A header cell taken apart: `Time (days)` is the name `time` with the note `days`. */
+export interface Header {
+  readonly text: string;
+  /** Folded: the whole text, then the text without its notes. */
+  readonly names: readonly string[];
+  readonly notes: readonly string[];
+}
+
+const NOTE = /[([]([^()[\]]*)[)\]]/g;
+
+export function headerOf(cell: Cell | undefined): Header {
+  const text = textOf(cell).slice(0, 300);
+  const notes = [...text.matchAll(NOTE)].map((note) => note[1].trim());
+  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|\s(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
+    notes.push(unit);
+    return '';
+  });
+  return { text, names: text ? [fold(text), fold(bare.replace(/[*:]\s*$/, '').replaceAll('-', ''))] : [], notes };
+}
+
+export function says(header: Header, names: readonly string[]): boolean {
+  return names.some((name) => header.names.includes(fold(name)));
+}
+
+/** As `says`, but a symbol in brackets counts too, as in `Holding cost (HD)`. */
+export function mentions(header: Header, names: readonly string[]): boolean {
+  return says(header, names) || header.notes.some((note) => names.some((name) => note === name || note.startsWith(`${name}_`)));
+}
+
+/** Plurals count, and so does the part before the slash in a corner such as `Product \ DC`. */
+export function namesDimension(header: Header, dimension: Dimension): boolean {
+  const names = namesOf(dimension).flatMap((name) => [name, `${name}s`]);
+  return says(header, names) || (/[\\/]/.test(header.text) && says(headerOf(header.text.split(/[\\/]/)[0]), names));
+}

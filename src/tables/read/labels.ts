@@ -1,0 +1,87 @@
+import { baseOf, type Dimension } from '../declare.js';
+import type { Place } from '../diagnostics.js';
+import { fold, nearestName, quoted } from '../names.js';
+import { listed } from '../words.js';
+import type { Findings } from './findings.js';
+
+/** A search for the nearest label reads them all, so only the first strays get one. */
+const SUGGESTIONS = 20;
+
+/** The labels of one dimension, gathered from every table that uses it. */
+export class LabelSet {
+  private readonly spelling = new Map<string, string>();
+  /** Spares folding the same text again. */
+  private readonly seen = new Map<string, string>();
+  private readonly defined = new Set<string>();
+  private readonly definers = new Set<string>();
+  private readonly undefinedUses: { label: string; place: () => Place }[] = [];
+
+  constructor(private readonly dimension: Dimension) {}
+
+  /** Whether a table that defines this dimension has been read. */
+  get isDefined(): boolean {
+    return this.definers.size > 0;
+  }
+
+  knows(text: string): boolean {
+    return this.defined.has(this.spelling.get(fold(text)) ?? '');
+  }
+
+  accepts(label: string): boolean {
+    return label === '' || !this.isDefined || this.defined.has(label);
+  }
+
+  /** Returns the label's one spelling. `definer` is the table's name if it may introduce labels. */
+  use(text: string, definer: string | undefined, place: () => Place): string {
+    let label = this.seen.get(text);
+    if (label === undefined) {
+      const folded = fold(text);
+      label = this.spelling.get(folded) ?? text;
+      this.spelling.set(folded, label);
+      this.seen.set(text, label);
+    }
+    if (definer !== undefined) {
+      this.defined.add(label);
+      this.definers.add(definer);
+    } else if (!this.defined.has(label)) {
+      this.undefinedUses.push({ label, place });
+    }
+    return label;
+  }
+
+  /** Reports each use of a label that the defining tables lack. With no such table, every label counts. */
+  finish(findings: Findings): string[] {
+    const labels = [...(this.isDefined ? this.defined : this.spelling.values())];
+    const strays = this.undefinedUses.filter(({ label }) => !this.accepts(label));
+    const home = listed([...this.definers], 'or');
+    strays.forEach(({ label, place }, position) => {
+      const nearest = position < SUGGESTIONS ? nearestName(label, labels) : undefined;
+      const fix = nearest ? `Did you mean ${quoted(nearest)}? Correct it` : 'Correct it';
+      findings.fail(place(), `${quoted(label)} matches no ${this.dimension.name} in ${home}. ${fix}, or add it there.`);
+    });
+    return this.dimension.ordered ? inSequence(labels) : labels;
+  }
+}
+
+export class Labels {
+  readonly sets = new Map<Dimension, LabelSet>();
+
+  of(dimension: Dimension): LabelSet {
+    const base = baseOf(dimension);
+    if (!this.sets.has(base)) this.sets.set(base, new LabelSet(base));
+    return this.sets.get(base)!;
+  }
+}
+
+/** Sorts labels that carry their own order: one number in the same text (`Week 7`), or a year first (`2027-03`). */
+function inSequence(labels: string[]): string[] {
+  const shapes = new Set(labels.map((label) => fold(label).replace(/\d+/g, '#')));
+  const numbers = new Map(labels.map((label) => [label, (label.match(/\d+/g) ?? []).map(Number)]));
+  const lists = [...numbers.values()];
+  const ordered = shapes.size === 1 && lists.every((parts) => parts.length === 1 || parts[0] >= 1900);
+  // Weeks 51, 52, 1, 2 are already in order: they run on into the next year.
+  const wraps = lists.every((parts, at) => at === 0 || parts[0] === lists[at - 1][0] + 1 || parts[0] === 1);
+  const gapAtWrap = lists[0]?.length === 1 && lists[0][0] > lists.at(-1)![0] + 1;
+  if (!ordered || (wraps && gapAtWrap)) return labels;
+  return labels.toSorted((a, b) => numbers.get(a)!.map((part, at) => part - numbers.get(b)![at]).find((step) => step !== 0) ?? 0);
+}

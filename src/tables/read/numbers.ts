@@ -1,0 +1,97 @@
+import type { Grid } from '../grid.js';
+
+export type Mark = '.' | ',';
+
+/** What a piece of text means under each decimal mark: NaN where it is no number that way. */
+export interface Readings {
+  readonly '.': number;
+  readonly ',': number;
+  readonly percent: boolean;
+}
+
+const PLAIN = /^-?\d+(\.\d+)?$/;
+const SPACE = "[\\s'’]";
+const digits = (group: string, mark: string): RegExp =>
+  new RegExp(
+    `^(\\d+|[1-9]\\d{0,2}((${group})\\d{3})+|[1-9]\\d{0,2}(${SPACE}\\d{3})+|[1-9]\\d?((${group})\\d{2})+(${group})\\d{3})?` +
+      `(${mark}\\d*)?(e[-+]?\\d+)?$`,
+    'i',
+  );
+const SHAPES = { '.': digits(',', '\\.'), ',': digits('\\.', ',') };
+const CURRENCY = /^(\p{Sc}|US\$|R\$|USD|EUR|GBP|CHF)\s*|\s*(\p{Sc}|USD|EUR|GBP|CHF)$/u;
+
+/** Reads `1.234,5`, `$1,200`, `97.5 %`, `(12)` and `1 234`. Undefined if the text is no number under either mark. */
+export function readingsOf(text: string): Readings | undefined {
+  if (text.length > 60) return undefined;
+  let rest = text.trim().replace(/^'/, '').replace(/^[−–]/, '-');
+  let sign = 1;
+  const strip = (pattern: RegExp): boolean => rest !== (rest = rest.replace(pattern, '$1'));
+  if (strip(/^\((.*)\)$/) || strip(/^-\s*()/) || strip(/(\d)-$/)) sign = -1;
+  else strip(/^\+()/);
+  const dollars = /^(US\$|[$£])/.test(rest);
+  rest = rest.replace(CURRENCY, '');
+  if (sign === 1 && strip(/^-()/)) sign = -1;
+  const percent = strip(/\s*%()$/);
+  const under = (mark: Mark): number => {
+    if (!/^[.,]?\d/.test(rest) || !SHAPES[mark].test(rest)) return NaN;
+    const plain = rest.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '').replace(',', '.');
+    return sign * Number(percent && !/e/i.test(plain) ? `${plain}e-2` : plain) / (percent && /e/i.test(plain) ? 100 : 1);
+  };
+  const point = under('.');
+  const comma = dollars && !Number.isNaN(point) && rest.includes(',') ? NaN : under(',');
+  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { '.': point, ',': comma, percent };
+}
+
+/** Settles text such as `1,234` from the other numbers in the input, and never by a guess. */
+export class DecimalMarks {
+  private readonly evidence = new Map<Grid, Set<Mark>>();
+  private readonly settled = new Map<Grid, Mark | 'both' | 'neither'>();
+
+  constructor(
+    private readonly grids: readonly Grid[],
+    public stated?: Mark,
+  ) {}
+
+  /** The number, or the two numbers that it might be. */
+  read(text: string, grid: Grid): { value: number; percent: boolean } | { either: [number, number] } | undefined {
+    // Most text is this simple: it has no point followed by exactly three digits.
+    if (PLAIN.test(text) && text.at(-4) !== '.') return { value: Number(text), percent: false };
+    const readings = readingsOf(text);
+    if (!readings) return undefined;
+    const { '.': point, ',': comma, percent } = readings;
+    if (Number.isNaN(comma) || point === comma) return { value: point, percent };
+    if (Number.isNaN(point)) return { value: comma, percent };
+    const mark = this.stated ?? this.markFor(text, grid);
+    return mark ? { value: readings[mark], percent } : { either: [point, comma] };
+  }
+
+  private markFor(text: string, grid: Grid): Mark | undefined {
+    let shown = this.settled.get(grid);
+    if (!shown) {
+      let marks = this.marksIn(grid);
+      if (marks.size === 0) marks = new Set(this.grids.flatMap((other) => [...this.marksIn(other)]));
+      shown = marks.size === 1 ? [...marks][0] : marks.size === 0 ? 'neither' : 'both';
+      this.settled.set(grid, shown);
+    }
+    const hasPoint = text.includes('.');
+    if (shown === 'neither') return hasPoint && grid.decimalMark !== ',' ? '.' : undefined;
+    // Where the file's own convention is the point, a stray decimal comma does not make 1.234 a thousand.
+    if (shown === 'both' || (shown === ',' && hasPoint && grid.decimalMark === '.')) return undefined;
+    return shown;
+  }
+
+  private marksIn(grid: Grid): Set<Mark> {
+    let marks = this.evidence.get(grid);
+    if (marks) return marks;
+    this.evidence.set(grid, (marks = new Set()));
+    for (const row of grid.rows) {
+      for (const cell of row) {
+        if (typeof cell !== 'string' || !(cell.includes(',') || (!marks.has('.') && cell.includes('.')))) continue;
+        const readings = readingsOf(cell);
+        if (readings && Number.isNaN(readings[','])) marks.add('.');
+        if (readings && Number.isNaN(readings['.'])) marks.add(',');
+      }
+    }
+    return marks;
+  }
+}
