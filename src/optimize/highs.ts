@@ -4,6 +4,7 @@ import type { Program } from './program.js';
 import {
   solveTrivially,
   withoutValues,
+  type Basis,
   type Session,
   type Solution,
   type SolveOptions,
@@ -50,6 +51,7 @@ class HighsSession implements Session {
     // The time limit is on the model's clock, which otherwise runs on from the last solve.
     model.zeroAllClocks();
     if (mixed && start) model.setSolution({ colValue: Float64Array.from(start) });
+    if (options.basis) model.setBasis(options.basis);
 
     const callbacks = mixed ? this.callbacks(options) : undefined;
     const codes = this.highs.constants.modelStatus;
@@ -60,6 +62,10 @@ class HighsSession implements Session {
       model.run(callbacks);
     }
     return this.solution(mixed);
+  }
+
+  basis(): Basis {
+    return this.model.getBasis();
   }
 
   close(): void {

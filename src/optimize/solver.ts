@@ -3,6 +3,12 @@ import type { Program } from './program.js';
 export const SOLVER_NAMES = ['highs', 'glpk'] as const;
 export type SolverName = (typeof SOLVER_NAMES)[number];
 
+/** Where each variable and row stands in the simplex method: 0 at its lower bound, 1 basic, 2 at its upper bound. */
+export interface Basis {
+  readonly colStatus: Int32Array;
+  readonly rowStatus: Int32Array;
+}
+
 export interface SolveOptions {
   /** The relative gap at which a mixed-integer solve may stop. Defaults to 0. */
   readonly gap?: number;
@@ -11,6 +17,8 @@ export interface SolveOptions {
   readonly relax?: boolean;
   /** A feasible point to start a mixed-integer solve from. GLPK cannot use one. */
   readonly start?: ArrayLike<number>;
+  /** A basis to start a linear solve from. HiGHS repairs one that does not fit, and GLPK cannot use one. */
+  readonly basis?: Basis;
   /** Called with each better mixed-integer solution. It may not call the solver. GLPK only has the last. */
   readonly onSolution?: (values: Float64Array) => void;
   /** Called now and then with the proven bound of a mixed-integer solve. */
@@ -37,6 +45,8 @@ export interface Solution {
 /** One program kept in the solver, so that a solve after a change starts from the last basis. */
 export interface Session {
   solve(options?: SolveOptions): Solution;
+  /** The basis of the last optimal linear solve, where the solver has one to give. */
+  basis?(): Basis;
   /** Frees the wasm memory. Call it in `finally`. */
   close(): void;
 }
