@@ -1,0 +1,48 @@
+import { expose } from 'comlink';
+import { MODELS } from '../../src/models/index.js';
+import type { Model } from '../../src/models/model.js';
+import { isWantedName, modelCalled, schemaOf } from '../../src/solve/catalogue.js';
+import { inputSheets } from '../../src/solve/input-sheets.js';
+import { resultSheets } from '../../src/solve/result-sheets.js';
+import type { Overrides, Progress, Result } from '../../src/solve/result.js';
+import { check, solve } from '../../src/solve/solve.js';
+import type { Grid } from '../../src/tables/grid.js';
+import type { SheetPlan } from '../../src/tables/sheet-plan.js';
+
+/** What the page knows of a model: its words and declarations, without its code. */
+export type ModelCard = Pick<Model, 'name' | 'question' | 'summary' | 'schema'>;
+
+/** Posted during a solve, which never yields and so can be told nothing in return. */
+export type SolveNews = { readonly progress: Progress } | { readonly best: Result };
+
+export type InputKind = 'example' | 'template';
+
+const tell = (news: SolveNews): void => postMessage({ news });
+
+const jobs = {
+  check,
+  resultSheets,
+
+  areWanted: (names: string[]): boolean[] => names.map((name) => isWantedName(name)),
+
+  catalogue: (): ModelCard[] =>
+    MODELS.map((model) => ({
+      name: model.name,
+      question: model.question,
+      summary: model.summary,
+      schema: schemaOf(model),
+    })),
+
+  inputSheets(name: string, kind: InputKind): SheetPlan[] {
+    const model = modelCalled(name);
+    if (!model) throw new Error(`There is no model called ${name}.`);
+    return inputSheets(model, kind);
+  },
+
+  solve: (grids: Grid[], settings?: Overrides): Promise<Result> =>
+    solve(grids, { settings, onProgress: (progress) => tell({ progress }), onBest: (best) => tell({ best }) }),
+};
+
+export type Jobs = typeof jobs;
+
+expose(jobs);
