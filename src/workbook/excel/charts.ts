@@ -1,0 +1,51 @@
+import type { Block, SheetChart } from '../../tables/sheet-plan.js';
+import type { SheetWriter } from './sheet-writer.js';
+
+const CHART_TYPES = {
+  bar: 'ColumnClustered',
+  stacked: 'ColumnStacked',
+  line: 'Line',
+  scatter: 'XYScatterLines',
+} as const;
+
+/** Charts that the planner drew have other names, and stay. */
+export function isChartOf(table: Excel.Table, { name }: Excel.Chart): boolean {
+  return name.replace(/[_ ]\d+$/, '') === table.name;
+}
+
+/** Where a block's cells are on the sheet, and how far its table now reaches past the planned last column. */
+export interface Placement {
+  readonly top: number;
+  readonly columns: readonly number[];
+  readonly shift: number;
+}
+
+export function addCharts(
+  writer: SheetWriter,
+  worksheet: Excel.Worksheet,
+  block: Block,
+  charts: readonly SheetChart[],
+  { top, columns, shift }: Placement,
+): void {
+  const height = block.rows.length - 1;
+  const body = (column: number): Excel.Range => worksheet.getRangeByIndexes(top + 1, columns[column], height, 1);
+  charts.forEach(({ kind, title, x, y, area }, number) => {
+    // Given several columns, Excel guesses which is the axis; so it gets one, and the other series are added to it.
+    const first = worksheet.getRangeByIndexes(top, columns[y[0]], height + 1, 1);
+    const chart = writer.track(worksheet.charts.add(CHART_TYPES[kind], first, 'Columns'));
+    chart.name = `${block.name}_${number + 1}`;
+    y.forEach((column, at) => {
+      const series = at === 0 ? chart.series.getItemAt(0) : chart.series.add(String(block.rows[0][column]));
+      series.setValues(body(column));
+      series.setXAxisValues(body(x));
+    });
+    chart.title.text = title;
+    chart.legend.visible = y.length > 1;
+    chart.axes.categoryAxis.title.text = String(block.rows[0][x]);
+    const left = Math.max(0, area.left + shift);
+    chart.setPosition(
+      worksheet.getCell(area.top, left),
+      worksheet.getCell(area.top + area.height - 1, left + area.width - 1),
+    );
+  });
+}

@@ -1,0 +1,53 @@
+/** Excel could not do what was asked. The message says what to do, and is fit for the planner. */
+export class ExcelError extends Error {
+  constructor(
+    /** After `editing`, the same call works once the planner has left the cell. */
+    readonly kind: 'editing' | 'protected' | 'refused' | 'failed',
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function hasCode(error: unknown, code: string): boolean {
+  return (error as { code?: unknown } | null)?.code === code;
+}
+
+export function isEditing(error: unknown): boolean {
+  return hasCode(error, 'InvalidOperationInCellEditMode');
+}
+
+export function protectedSheet(name: string): ExcelError {
+  return new ExcelError(
+    'protected',
+    `The sheet "${name}" is protected, so nothing was written. Choose Review > Unprotect Sheet there, then try again.`,
+  );
+}
+
+export function protectedStructure(): ExcelError {
+  return new ExcelError(
+    'protected',
+    'The workbook is protected against new sheets, so nothing was written. Turn off Review > Protect Workbook, then try again.',
+  );
+}
+
+/** Puts an error from Office.js in the planner's words. `task` completes "Excel could not …". */
+export function explain(error: unknown, task: string, advice = 'Try again.'): ExcelError {
+  if (error instanceof ExcelError) return error;
+  const options = { cause: error };
+  if (isEditing(error)) {
+    const fix = 'Press Enter or Esc to finish editing, then try again.';
+    return new ExcelError('editing', `Excel could not ${task} because a cell is being edited. ${fix}`, options);
+  }
+  if (hasCode(error, 'AccessDenied')) {
+    const fix = 'Unprotect it on the Review tab or open it for editing, then try again.';
+    return new ExcelError(
+      'protected',
+      `Excel could not ${task}: the workbook is protected or read-only. ${fix}`,
+      options,
+    );
+  }
+  const reason = String((error as { message?: unknown } | null)?.message ?? error).replace(/\.?\s*$/, '');
+  return new ExcelError('failed', `Excel could not ${task} (${reason}). ${advice}`, options);
+}

@@ -1,0 +1,139 @@
+import { areaAddress, onSheet } from '../../tables/address.js';
+import { gridOf, type Area, type Grid, type Origin } from '../../tables/grid.js';
+import { count } from '../../tables/words.js';
+import { ExcelError, isEditing } from './errors.js';
+import { cellOf, readCells, readMerges } from './read-cells.js';
+import { isResultTable, locate, survey, type Location, type Survey } from './survey.js';
+
+const MOST_CELLS = 10_000_000;
+const NO_CELLS: Area = { top: 0, left: 0, height: 0, width: 0 };
+
+/** A grid whose cells are yet to be read. */
+export interface Source extends Location {
+  readonly name: string;
+  readonly origin: Origin;
+  readonly fault?: string;
+  readonly definedName?: Excel.NamedItem;
+  readonly table?: Excel.Table;
+}
+
+function faultyName({ name }: Excel.NamedItem, problem: string): Grid {
+  const fix = 'In Formulas > Name Manager, point it at one block of cells in this workbook, or delete it.';
+  return { ...gridOf(name, []), origin: 'name', fault: `The name ${name} ${problem}. ${fix}` };
+}
+
+export function isBroken({ formula }: Excel.NamedItem): boolean {
+  return String(formula).includes('#REF!');
+}
+
+/** A name that is not a plain reference costs a round trip of its own, so that one bad name cannot spoil the rest. */
+async function resolveName(
+  context: Excel.RequestContext,
+  found: Survey,
+  item: Excel.NamedItem,
+): Promise<Source | Grid> {
+  const { name, type, formula } = item;
+  const named = { name, origin: 'name' } as const;
+  if (isBroken(item)) return faultyName(item, 'refers to cells that were deleted (#REF!)');
+  const plain = locate(found.sheets, formula);
+  if (plain) return { ...named, ...plain, definedName: item };
+  try {
+    if (type === 'Range') {
+      const range = item.getRangeOrNullObject().load('address');
+      await context.sync();
+      const location = range.isNullObject ? undefined : locate(found.sheets, range.address);
+      if (location) return { ...named, ...location, definedName: item };
+    } else if (type === 'Array') {
+      const array = item.arrayValues.load('values,types');
+      await context.sync();
+      const rows = array.values.map((cells, row) => cells.map((value, at) => cellOf(value, array.types[row][at])));
+      return { ...gridOf(name, rows), ...named, decimalMark: found.decimalMark };
+    } else {
+      item.load('value');
+      await context.sync();
+      if (type === 'Error') return faultyName(item, `gives the error ${item.value}`);
+      return { ...gridOf(name, [[cellOf(item.value, type)]]), ...named, decimalMark: found.decimalMark };
+    }
+  } catch (error) {
+    if (isEditing(error)) throw error;
+  }
+  return faultyName(item, `is ${formula}, which Excel cannot give as one block of cells`);
+}
+
+/** The wanted names, tables and sheets, in that order. A constant or a faulty name is already a whole grid. */
+export async function findSources(
+  context: Excel.RequestContext,
+  found: Survey,
+  isWanted: (name: string) => boolean,
+): Promise<(Source | Grid)[]> {
+  const sources: (Source | Grid)[] = [];
+  for (const item of found.names) if (isWanted(item.name)) sources.push(await resolveName(context, found, item));
+  for (const { table, sheet, area } of found.tables) {
+    const { name, showHeaders, showTotals } = table;
+    if (isResultTable(table) || !isWanted(name)) continue;
+    const fault = showHeaders ? undefined : `The table ${name} hides its headers. Tick Table Design > Header Row.`;
+    const height = area.height - Number(showTotals);
+    sources.push({ name, origin: 'table', sheet, area: { ...area, height }, table, fault });
+  }
+  const resultSheets = new Set(found.tables.filter(({ table }) => isResultTable(table)).map(({ sheet }) => sheet));
+  for (const sheet of found.sheets) {
+    if (resultSheets.has(sheet) || !isWanted(sheet.name)) continue;
+    sources.push({ name: sheet.name, origin: 'sheet', sheet, area: sheet.used ?? NO_CELLS });
+  }
+  return sources;
+}
+
+export function isSource(candidate: Source | Grid): candidate is Source {
+  return 'area' in candidate;
+}
+
+/** Drops what lies below and to the right of the sheet's last value, as most of a whole column does. */
+function cutToUsed(source: Source): Source {
+  const { area, sheet } = source;
+  const used = sheet.used ?? NO_CELLS;
+  const height = Math.min(area.height, used.top + used.height - area.top);
+  const width = Math.min(area.width, used.left + used.width - area.left);
+  const nothing = { ...source, area: { ...area, height: 0, width: 0 } };
+  if (source.fault || height <= 0 || width <= 0) return nothing;
+  if (height * width <= MOST_CELLS) return { ...source, area: { ...area, height, width } };
+  const size = `${source.name} spans ${count(height * width, 'cell')}, and the limit is ${count(MOST_CELLS, 'cell')}.`;
+  return { ...nothing, fault: `${size} Name just the cells of the table, or clear stray cells far from it.` };
+}
+
+export async function readSources(context: Excel.RequestContext, found: Survey, whole: Source[]): Promise<Grid[]> {
+  const sources = whole.map(cutToUsed);
+  const cells = await readCells(context, sources);
+  const merges = await readMerges(context, sources, cells);
+  return sources.map(({ name, origin, sheet, area, fault }, at) => ({
+    name,
+    origin,
+    sheet: sheet.name,
+    top: area.top,
+    left: area.left,
+    rows: cells[at],
+    ...(merges[at] && { merges: merges[at] }),
+    ...(fault && { fault }),
+    ...(found.decimalMark && { decimalMark: found.decimalMark }),
+  }));
+}
+
+export async function readWanted(context: Excel.RequestContext, isWanted: (name: string) => boolean): Promise<Grid[]> {
+  const found = await survey(context);
+  const all = await findSources(context, found, isWanted);
+  const grids = await readSources(context, found, all.filter(isSource));
+  return all.map((one) => (isSource(one) ? grids.shift()! : one));
+}
+
+export function missingCells(reference: string): ExcelError {
+  return new ExcelError('refused', `There are no cells at ${reference}. If the sheet was renamed, choose them again.`);
+}
+
+/** The grid's name is its reference, which reads the same cells again later. */
+export async function readChosen(context: Excel.RequestContext, reference: string): Promise<Grid> {
+  const found = await survey(context);
+  const location = locate(found.sheets, reference);
+  if (!location) throw missingCells(reference);
+  const name = onSheet(location.sheet.name, areaAddress(location.area));
+  const [grid] = await readSources(context, found, [{ name, origin: 'chosen', ...location }]);
+  return grid;
+}

@@ -1,0 +1,101 @@
+import { parseReference } from '../../tables/address.js';
+import type { Area } from '../../tables/grid.js';
+import { RESULT_PREFIX } from '../../tables/sheet-plan.js';
+
+export interface SheetEntry {
+  readonly worksheet: Excel.Worksheet;
+  readonly name: string;
+  readonly isProtected: boolean;
+  /** The rectangle around every cell with a value, unless the sheet is empty. */
+  readonly used?: Area;
+}
+
+/** A rectangle on a sheet. */
+export interface Location {
+  readonly sheet: SheetEntry;
+  readonly area: Area;
+}
+
+export interface TableEntry extends Location {
+  readonly table: Excel.Table;
+}
+
+/** What a workbook holds, without its cells. */
+export interface Survey {
+  readonly sheets: readonly SheetEntry[];
+  /** Of workbook and sheet scope, with `name`, `type` and `formula` loaded. */
+  readonly names: readonly Excel.NamedItem[];
+  /** With `name`, `showHeaders` and `showTotals` loaded. */
+  readonly tables: readonly TableEntry[];
+  readonly isStructureProtected: boolean;
+  readonly decimalMark?: '.' | ',';
+}
+
+const NAME_FIELDS = 'items/name,items/type,items/formula';
+
+/** The manifest asks for ExcelApi 1.9; anything later is used only where the host has it. */
+export function supports(version: string): boolean {
+  return Office.context.requirements.isSetSupported('ExcelApi', version);
+}
+
+export function sameName(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}
+
+export function isResultTable({ name }: Excel.Table): boolean {
+  return sameName(name.slice(0, RESULT_PREFIX.length), RESULT_PREFIX);
+}
+
+export function rangeOf(worksheet: Excel.Worksheet, { top, left, height, width }: Area): Excel.Range {
+  return worksheet.getRangeByIndexes(top, left, height, width);
+}
+
+/** Where a reference such as `'My data'!A:C` points, if it is one rectangle on one of the sheets. */
+export function locate(sheets: readonly SheetEntry[], reference: string): Location | undefined {
+  const parsed = parseReference(reference);
+  const sheet = parsed && sheets.find(({ name }) => sameName(name, parsed.sheet));
+  return sheet && { sheet, area: parsed.area };
+}
+
+function queueDecimalMark({ application }: Excel.RequestContext): () => Survey['decimalMark'] {
+  if (!supports('1.11')) return () => undefined;
+  application.load('decimalSeparator,useSystemSeparators');
+  const system = application.cultureInfo.numberFormat.load('numberDecimalSeparator');
+  return () => {
+    const mark = application.useSystemSeparators ? system.numberDecimalSeparator : application.decimalSeparator;
+    return mark === '.' || mark === ',' ? mark : undefined;
+  };
+}
+
+/** Takes two round trips, whatever the size of the workbook. */
+export async function survey(context: Excel.RequestContext): Promise<Survey> {
+  const { worksheets, names, tables, protection } = context.workbook;
+  worksheets.load('items/name');
+  names.load(NAME_FIELDS);
+  tables.load('items/name,items/showHeaders,items/showTotals');
+  protection.load('protected');
+  const decimalMark = queueDecimalMark(context);
+  await context.sync();
+
+  const usedRanges = worksheets.items.map((worksheet) => {
+    worksheet.names.load(NAME_FIELDS);
+    worksheet.protection.load('protected');
+    return worksheet.getUsedRangeOrNullObject(true).load('address');
+  });
+  const tableRanges = tables.items.map((table) => table.getRange().load('address'));
+  await context.sync();
+
+  const sheets = worksheets.items.map((worksheet, at) => ({
+    worksheet,
+    name: worksheet.name,
+    isProtected: worksheet.protection.protected,
+    used: usedRanges[at].isNullObject ? undefined : parseReference(usedRanges[at].address)!.area,
+  }));
+  return {
+    sheets,
+    names: [...names.items, ...worksheets.items.flatMap((worksheet) => worksheet.names.items)],
+    tables: tables.items.map((table, at) => ({ table, ...locate(sheets, tableRanges[at].address)! })),
+    isStructureProtected: protection.protected,
+    decimalMark: decimalMark(),
+  };
+}

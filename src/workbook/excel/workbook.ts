@@ -1,0 +1,107 @@
+import { parseReference } from '../../tables/address.js';
+import type { Grid, Value } from '../../tables/grid.js';
+import type { SheetPlan } from '../../tables/sheet-plan.js';
+import type { Workbook } from '../workbook.js';
+import { watchChanges } from './changes.js';
+import { ExcelError, explain, hasCode } from './errors.js';
+import { missingCells, readChosen, readWanted } from './read.js';
+import { loadState, saveState } from './state.js';
+import { rangeOf } from './survey.js';
+import { addInputs } from './write-inputs.js';
+import { writeResults } from './write-results.js';
+import { writeSettings } from './write-settings.js';
+
+export { ExcelError };
+
+type Work<T> = (context: Excel.RequestContext) => Promise<T>;
+
+/** The workbook that is open in Excel. Every method fails with an `ExcelError` whose message says what to do. */
+export class ExcelWorkbook implements Workbook {
+  private lastTask: Promise<unknown> = Promise.resolve();
+
+  read(isWanted: (name: string) => boolean): Promise<Grid[]> {
+    return this.attempt('read the workbook', (context) => readWanted(context, isWanted));
+  }
+
+  /** Safe to call again with the same sheets after any failure. */
+  writeResults(sheets: readonly SheetPlan[]): Promise<void> {
+    const advice = 'The result sheets may be incomplete, but your own cells are untouched. Write the results again.';
+    return this.attempt('write the results', (context) => writeResults(context, sheets), advice);
+  }
+
+  addInputs(sheets: readonly SheetPlan[]): Promise<void> {
+    const work: Work<void> = (context) => addInputs(context, sheets, { show: true });
+    return this.attempt('add the sheets', work, 'Your own cells are untouched. Try again.');
+  }
+
+  /** Shows and selects a cell or range such as `Stages!B3`. */
+  select(reference: string): Promise<void> {
+    return this.attempt(`select ${reference}`, async (context) => {
+      const place = parseReference(reference);
+      const worksheet = place && context.workbook.worksheets.getItemOrNullObject(place.sheet).load('visibility');
+      await context.sync();
+      if (!worksheet || worksheet.isNullObject) throw missingCells(reference);
+      if (worksheet.visibility !== 'Visible') {
+        throw new ExcelError('refused', `The sheet "${place.sheet}" is hidden. Right-click a sheet tab and unhide it.`);
+      }
+      worksheet.activate();
+      rangeOf(worksheet, place.area).select();
+      await context.sync();
+    });
+  }
+
+  /** The selected cells. The grid's `name` is their reference, for `readRange`. */
+  readSelection(): Promise<Grid> {
+    return this.attempt('read the selection', async (context) => {
+      const selection = context.workbook.getSelectedRange().load('address');
+      await context.sync().catch((error: unknown) => {
+        if (!hasCode(error, 'InvalidSelection')) throw error;
+        throw new ExcelError('refused', 'Select one block of cells, with its headers, then try again.');
+      });
+      return readChosen(context, selection.address);
+    });
+  }
+
+  /** The cells of a reference such as `'My data'!A1:D9` or `Data!A:D`. */
+  readRange(reference: string): Promise<Grid> {
+    return this.attempt(`read ${reference}`, (context) => readChosen(context, reference));
+  }
+
+  /** Calls `listener` after edits outside the result sheets, never in the middle of one. Returns how to stop. */
+  onChange(listener: () => void): () => void {
+    return watchChanges((work) => this.inTurn(work), listener);
+  }
+
+  /**
+   * Updates or extends the `Settings` table, or adds one. `null` clears a value.
+   * `aliasesOf` gives the other names under which a setting may already be listed.
+   */
+  writeSettings(
+    values: Readonly<Record<string, Value>>,
+    aliasesOf: (name: string) => readonly string[] = () => [],
+  ): Promise<void> {
+    return this.attempt('store the settings', (context) => writeSettings(context, Object.entries(values), aliasesOf));
+  }
+
+  /** What `saveState` last kept under `key`, or `undefined`. */
+  loadState(key: string): Promise<unknown> {
+    return this.attempt(`load "${key}" from the workbook`, (context) => loadState(context, key));
+  }
+
+  /** Keeps any JSON value inside the workbook file, out of sight. */
+  saveState(key: string, json: unknown): Promise<void> {
+    const work: Work<void> = (context) => saveState(context, key, json);
+    return this.attempt(`save "${key}" in the workbook`, work, 'Nothing saved earlier is lost. Try again.');
+  }
+
+  /** One task at a time: each takes several round trips, and must not see another's half-done work. */
+  private inTurn<T>(work: Work<T>): Promise<T> {
+    const task = this.lastTask.then(() => Excel.run(work));
+    this.lastTask = task.catch(() => undefined);
+    return task;
+  }
+
+  private attempt<T>(task: string, work: Work<T>, advice?: string): Promise<T> {
+    return this.inTurn(work).catch((error: unknown) => Promise.reject(explain(error, task, advice)));
+  }
+}
