@@ -78,6 +78,6 @@ function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
   return withoutModel([{ table: SETTINGS, cell: null, message }]);
 }
 
-function withoutModel(errors: Diagnostic[]): Loaded {
+export function withoutModel(errors: Diagnostic[]): Loaded {
   return { check: { model: null, tables: [], errors, warnings: [], settings: {}, fingerprint: '' } };
 }

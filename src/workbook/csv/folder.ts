@@ -1,10 +1,9 @@
-import { mkdir, readdir, readFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Grid } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
 import { RESULT_PREFIX, type SheetPlan } from '../../tables/sheet-plan.js';
-import { readBounded, writeAtomically } from '../files.js';
+import { filesIn, readBounded, writeAtomically } from '../files.js';
 import type { Workbook } from '../workbook.js';
 import { decodeText } from './decode.js';
 import { formatCsv, parseCsv } from './parse.js';
@@ -30,13 +29,12 @@ export class CsvFolder implements Workbook {
     for (const file of await this.files()) {
       if (!file.startsWith(RESULT_PREFIX) || written.includes(file)) continue;
       const path = join(this.path, file);
-      const [header] = (await readFile(path, 'utf8')).split('\n', 1);
-      await writeAtomically(path, `${header}\n`);
+      const [header] = decodeText(await readBounded(path), file).split('\n', 1);
+      await writeAtomically(path, `\ufeff${header}\n`);
     }
   }
 
   async addInputs(sheets: readonly SheetPlan[]): Promise<void> {
-    await mkdir(this.path, { recursive: true });
     const taken = new Set((await this.files()).map((file) => parse(file).name.toLowerCase()));
     const clash = sheets.flatMap(({ blocks }) => blocks).find(({ name }) => taken.has(name.toLowerCase()));
     if (clash) throw new InputError(`${clash.name}.csv is already in ${this.path}. Choose an empty folder.`);
@@ -44,7 +42,6 @@ export class CsvFolder implements Workbook {
   }
 
   private async write(sheets: readonly SheetPlan[]): Promise<string[]> {
-    await mkdir(this.path, { recursive: true });
     const blocks = sheets.flatMap((sheet) => sheet.blocks);
     for (const { name, rows } of blocks) {
       await writeAtomically(join(this.path, `${name}.csv`), formatCsv(rows.filter((row) => row.some((value) => value !== null))));
@@ -53,7 +50,7 @@ export class CsvFolder implements Workbook {
   }
 
   private async files(): Promise<string[]> {
-    return (await readdir(this.path)).filter((file) => /\.(csv|tsv)$/i.test(file)).sort();
+    return (await filesIn(this.path)).filter((file) => /\.(csv|tsv)$/i.test(file)).sort();
   }
 }
 

@@ -1,0 +1,71 @@
+import { parseArgs } from 'node:util';
+import { MODELS } from '../models/index.js';
+import type { Overrides } from '../solve/result.js';
+import { InputError } from '../tables/diagnostics.js';
+
+export const USAGE = `Usage:
+  messo solve INPUT [--set Name=Value]... [--out FILE.xlsx|FOLDER] [--json]
+  messo check INPUT [--set Name=Value]... [--json]
+  messo example MODEL FILE.xlsx|FOLDER [--template]
+
+INPUT is an .xlsx or .xlsm file, or a folder of CSV files.
+MODEL is one of: ${MODELS.map(({ name }) => name).join(', ')}.
+
+  --set       Use this value in place of the one in Settings.
+  --out       Write the results: into a copy of the workbook, or as CSV files. Without it nothing is written.
+  --json      Print only the result, as JSON.
+  --template  Write blank tables instead of the worked example.
+
+Exit status: 0 with a plan, 1 without one, 2 for invalid input or usage.`;
+
+export class UsageError extends InputError {}
+
+export type Command =
+  | { readonly name: 'help' }
+  | { readonly name: 'version' }
+  | { readonly name: 'solve' | 'check'; readonly input: string; readonly settings: Overrides; readonly out?: string }
+  | { readonly name: 'example'; readonly model: string; readonly out: string; readonly template: boolean };
+
+const OPTIONS = {
+  set: { type: 'string', multiple: true },
+  out: { type: 'string' },
+  json: { type: 'boolean' },
+  template: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+} as const;
+
+const FORMS = new Map([
+  ['solve', { operands: ['INPUT'], flags: ['set', 'out', 'json'] }],
+  ['check', { operands: ['INPUT'], flags: ['set', 'json'] }],
+  ['example', { operands: ['MODEL', 'FILE'], flags: ['template'] }],
+]);
+
+export function parseCommand(args: string[]): Command {
+  const { values, positionals } = parseFlags(args);
+  const [name, ...operands] = positionals;
+  if (values.help || name === 'help') return { name: 'help' };
+  if (values.version) return { name: 'version' };
+  const form = FORMS.get(name);
+  if (!form) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
+  if (operands.length !== form.operands.length) throw new UsageError(`messo ${name} takes ${form.operands.join(' and ')}.`);
+  const stray = Object.keys(values).find((flag) => !form.flags.includes(flag));
+  if (stray) throw new UsageError(`messo ${name} does not take --${stray}.`);
+  if (name === 'example') return { name, model: operands[0], out: operands[1], template: !!values.template };
+  const settings = Object.fromEntries((values.set ?? []).map(parseSetting));
+  return { name: name as 'solve' | 'check', input: operands[0], settings, out: values.out };
+}
+
+function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
+  try {
+    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split('. ')[0]}.`, { cause: error });
+  }
+}
+
+function parseSetting(pair: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(pair) ?? [];
+  if (!name) throw new UsageError(`--set takes Name=Value, such as --set Sigma=30, but got "${pair}".`);
+  return [name, value];
+}

@@ -1,0 +1,89 @@
+import { readFile } from 'node:fs/promises';
+import { MODELS } from '../models/index.js';
+import { isWantedName, modelCalled } from '../solve/catalogue.js';
+import { invalid } from '../solve/conclude.js';
+import { inputSheets } from '../solve/input-sheets.js';
+import { withoutModel } from '../solve/load.js';
+import { resultSheets } from '../solve/result-sheets.js';
+import { hasPlan, toJson, type Result } from '../solve/result.js';
+import { check, solve } from '../solve/solve.js';
+import { InputError, NOWHERE } from '../tables/diagnostics.js';
+import { listed } from '../tables/words.js';
+import { createInput, openWorkbook, resultWriter } from '../workbook/open.js';
+import { parseCommand, USAGE, UsageError, type Command } from './arguments.js';
+import { describeCheck, describeProgress, describeResult } from './print.js';
+
+export interface Terminal {
+  out(text: string): void;
+  error(text: string): void;
+  /** Rewrites one line in place. Absent where the output is not a screen. */
+  status?(text: string): void;
+}
+
+const EXIT = { done: 0, noPlan: 1, invalid: 2 } as const;
+
+/** Runs one command line and returns its exit status. */
+export async function runCommand(args: string[], terminal: Terminal): Promise<number> {
+  const json = args.includes('--json');
+  try {
+    const command = parseCommand(args);
+    if (command.name === 'help') terminal.out(USAGE);
+    else if (command.name === 'version') terminal.out(await version());
+    else if (command.name === 'example') await writeExample(command, terminal);
+    else return await (command.name === 'solve' ? solveInput : checkInput)(command, json, terminal);
+    return EXIT.done;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const { check } = withoutModel([{ ...NOWHERE, message: error.message }]);
+    if (json) terminal.out(JSON.stringify(toJson(invalid(check, 0))));
+    else terminal.error(error instanceof UsageError ? `${error.message}\n\n${USAGE}` : `Error: ${error.message}`);
+    return EXIT.invalid;
+  }
+}
+
+type OnInput = Extract<Command, { input: string }>;
+
+async function solveInput({ input, settings, out }: OnInput, json: boolean, terminal: Terminal): Promise<number> {
+  const startedAt = performance.now();
+  const workbook = await openWorkbook(input);
+  const write = out === undefined ? undefined : await resultWriter(workbook, input, out);
+  const { status } = terminal;
+  let result: Result = await solve(await workbook.read(isWantedName), {
+    settings,
+    startedAt,
+    onProgress: status && ((progress) => status(describeProgress(progress))),
+  });
+  status?.('');
+  let exit: number = hasPlan(result) ? EXIT.done : result.status === 'invalid' ? EXIT.invalid : EXIT.noPlan;
+  try {
+    if (hasPlan(result)) await write?.(resultSheets(result));
+  } catch (error) {
+    // The plan is still printed, so that a long solve is not lost to a full disk.
+    if (!(error instanceof InputError)) throw error;
+    result = { ...result, errors: [{ ...NOWHERE, message: error.message }] };
+    exit = EXIT.invalid;
+  }
+  if (json) terminal.out(JSON.stringify(toJson(result)));
+  else terminal[result.status === 'invalid' ? 'error' : 'out'](describeResult(result));
+  if (!json && write && exit === EXIT.done) terminal.out(`\nWrote ${out}`);
+  return exit;
+}
+
+async function checkInput({ input, settings }: OnInput, json: boolean, terminal: Terminal): Promise<number> {
+  const found = check(await (await openWorkbook(input)).read(isWantedName), settings);
+  terminal.out(json ? JSON.stringify(found) : describeCheck(found));
+  return found.errors.length > 0 ? EXIT.invalid : EXIT.done;
+}
+
+async function writeExample(command: Extract<Command, { name: 'example' }>, terminal: Terminal): Promise<void> {
+  const model = modelCalled(command.model);
+  const names = MODELS.map(({ name }) => name);
+  if (!model) throw new InputError(`There is no model "${command.model}". Choose ${listed(names, 'or', names.length)}.`);
+  await createInput(command.out, inputSheets(model, command.template ? 'template' : 'example'));
+  terminal.out(`Wrote ${command.out}. ${command.template ? 'Fill it in, then solve' : 'Solve'} it with: messo solve ${command.out}`);
+}
+
+async function version(): Promise<string> {
+  const manifest = await readFile(new URL('../../package.json', import.meta.url), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
+}

@@ -1,0 +1,140 @@
+import { columnNumber, parseArea, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/address.js';
+import type { Area, Cell } from '../../tables/grid.js';
+import { LIMITS, refuseAbove } from '../../tables/limits.js';
+import { shownAs, type Shown } from '../number-format.js';
+import type { Contents } from './contents.js';
+import type { Package } from './package.js';
+import { attribute, decodeText, elements, findElement, type Element } from './xml.js';
+import { damaged } from './zip.js';
+
+export interface SheetCells {
+  /** By sheet position. Rows that hold nothing are holes. */
+  readonly rows: readonly (readonly Cell[] | undefined)[];
+  readonly merges: readonly Area[];
+}
+
+const DAYS_BEFORE_1904 = 1462;
+const UNCALCULATED: Cell = { fault: 'a formula with no stored value' };
+
+/** The rows of a sheet, each with its position. Either may leave its position to be counted. */
+export function* rowsOf(sheetData: string): Generator<[number, Element]> {
+  let row = -1;
+  for (const element of elements(sheetData, 'row')) {
+    row = Number(attribute(element, 'r') ?? row + 2) - 1;
+    if (!(Number.isInteger(row) && row >= 0 && row < SHEET_ROWS)) throw damaged('a row has no valid number');
+    yield [row, element];
+  }
+}
+
+export function* cellsOf(row: Element): Generator<[number, Element]> {
+  let column = -1;
+  for (const element of elements(row.content, 'c')) {
+    const address = attribute(element, 'r');
+    column = address ? columnNumber(address.replace(/\d+$/, '')) : column + 1;
+    if (!(column >= 0 && column < SHEET_COLUMNS)) throw damaged('a cell has no valid address');
+    yield [column, element];
+  }
+}
+
+/** Reads the values of sheets, with the strings and formats that they share. */
+export class CellReader {
+  private strings: string[] | undefined;
+  private styles: Shown[] | undefined;
+  private cellsRead = 0;
+  /** Some writers store 0 for every formula and ask Excel to calculate on opening. */
+  private readonly storedValuesAreStale: boolean;
+
+  constructor(
+    private readonly parts: Package,
+    private readonly contents: Contents,
+  ) {
+    const calculation = findElement(parts.text(contents.main), 'calcPr');
+    this.storedValuesAreStale = !!calculation && /^(1|true)$/.test(attribute(calculation, 'fullCalcOnLoad') ?? '');
+  }
+
+  read(path: string): SheetCells {
+    const xml = this.parts.text(path);
+    const data = findElement(xml, 'sheetData');
+    if (!data) throw damaged(`${path} has no cells`);
+    const rows: Cell[][] = [];
+    const zeros: [Cell[], number][] = [];
+    let calculated = false;
+    for (const [row, element] of rowsOf(data.content)) {
+      const cells = rows[row] ?? [];
+      const before = cells.length;
+      for (const [column, cell] of cellsOf(element)) {
+        if (cell.content === '') continue;
+        const value = this.valueOf(cell);
+        if (value === null) continue;
+        while (cells.length < column) cells.push(null);
+        cells[column] = value;
+        if (!this.storedValuesAreStale || !findElement(cell.content, 'f')) continue;
+        if (findElement(cell.content, 'v')?.content === '0') zeros.push([cells, column]);
+        else calculated ||= value !== UNCALCULATED;
+      }
+      if (cells.length > 0) rows[row] = cells;
+      this.cellsRead += cells.length - before;
+      refuseAbove(LIMITS.cellsInInput, this.cellsRead, 'The sheets with input tables have too many cells', 'Copy the input tables onto sheets of their own.');
+    }
+    if (!calculated) for (const [cells, column] of zeros) cells[column] = UNCALCULATED;
+    const merges = [...elements(xml.slice(data.end), 'mergeCell')].flatMap((merge) => parseArea(attribute(merge, 'ref') ?? '') ?? []);
+    return { rows, merges };
+  }
+
+  valueOf(cell: Element): Cell {
+    const type = attribute(cell, 't');
+    if (type === 'inlineStr') return richText(cell.content);
+    const stored = findElement(cell.content, 'v')?.content;
+    if (stored === undefined || (stored === '' && type !== 'str')) return findElement(cell.content, 'f') ? UNCALCULATED : null;
+    if (type === 's') return this.sharedString(Number(stored));
+    if (type === 'str') return decodeText(stored);
+    if (type === 'b') return /^(1|true)$/.test(stored.trim());
+    if (type === 'e') return { fault: decodeText(stored) };
+    if (type === 'd') return stored;
+    const number = Number(stored);
+    if (!Number.isFinite(number)) return { fault: '#NUM!' };
+    const shown = this.shown(Number(attribute(cell, 's') ?? 0));
+    if (shown === 'date') return { serial: number + (this.contents.from1904 ? DAYS_BEFORE_1904 : 0) };
+    return shown === 'percent' ? { fraction: number } : number;
+  }
+
+  private sharedString(position: number): string {
+    this.strings ??= Array.from(elements(this.partText('sharedStrings'), 'si'), ({ content }) => richText(content));
+    const text = this.strings[position];
+    if (text === undefined) throw damaged('a cell refers to text that is missing');
+    return text;
+  }
+
+  private shown(style: number): Shown {
+    if (!this.styles) {
+      const xml = this.partText('styles');
+      const custom = [...elements(findElement(xml, 'numFmts')?.content ?? '', 'numFmt')];
+      const codes = new Map(custom.map((format) => [Number(attribute(format, 'numFmtId')), attribute(format, 'formatCode') ?? '']));
+      this.styles = Array.from(elements(findElement(xml, 'cellXfs')?.content ?? '', 'xf'), (format) => {
+        const id = Number(attribute(format, 'numFmtId') ?? 0);
+        return codes.has(id) ? shownAs(codes.get(id)!) : builtIn(id);
+      });
+    }
+    return this.styles[style] ?? 'number';
+  }
+
+  private partText(kind: string): string {
+    const [part] = this.parts.related(this.contents.main, kind);
+    return part ? this.parts.text(part.path) : '';
+  }
+}
+
+/** ECMA-376 part 1, 18.8.30. */
+function builtIn(id: number): Shown {
+  if (id === 9 || id === 10) return 'percent';
+  const dates = [[14, 22], [27, 36], [45, 47], [50, 58]];
+  return dates.some(([first, last]) => id >= first && id <= last) ? 'date' : 'number';
+}
+
+/** The runs of a string joined, without the phonetic guide that follows Japanese text. */
+function richText(xml: string): string {
+  const spoken = xml.includes('rPh') ? findElement(xml, 'rPh') : undefined;
+  let text = '';
+  for (const run of elements(spoken ? xml.slice(0, spoken.start) : xml, 't')) text += decodeText(run.content);
+  return text;
+}

@@ -1,0 +1,69 @@
+import { parseReference } from '../../tables/address.js';
+import { gridOf, type Area, type Cell, type Grid, type Origin } from '../../tables/grid.js';
+import { isResultTable, type Contents, type NameEntry, type SheetEntry, type TableEntry } from './contents.js';
+import type { Package } from './package.js';
+import { CellReader, type SheetCells } from './read-cells.js';
+
+const NO_CELLS: readonly Cell[] = [];
+const EVERYTHING: Area = { top: 0, left: 0, height: Infinity, width: Infinity };
+
+/** The wanted names, tables and sheets. Only the sheets that they lie on are unzipped. */
+export function readGrids(parts: Package, contents: Contents, isWanted: (name: string) => boolean): Grid[] {
+  const reader = new CellReader(parts, contents);
+  const read = new Map<SheetEntry, SheetCells>();
+  const cut = (name: string, origin: Origin, sheet: SheetEntry, area: Area): Grid => {
+    if (!read.has(sheet)) read.set(sheet, reader.read(sheet.path!));
+    const { rows: all, merges } = read.get(sheet)!;
+    const { top, left, height, width } = area;
+    const rows = Array.from(all.slice(top, top + height), (cells) =>
+      !cells ? NO_CELLS : left === 0 && cells.length <= width ? cells : cells.slice(left, left + width),
+    );
+    while (rows.at(-1)?.length === 0) rows.pop();
+    return { name, origin, sheet: sheet.name, top, left, rows, merges };
+  };
+  const fromTable = (name: string, origin: Origin, sheet: SheetEntry, table: TableEntry): Grid => {
+    const grid = cut(name, origin, sheet, { ...table.area, height: table.area.height - table.totalsRows });
+    return table.hasHeader ? grid : { ...grid, top: grid.top - 1, rows: [table.columns, ...grid.rows] };
+  };
+  const sheets = contents.sheets.filter(({ path }) => path !== undefined);
+
+  const fromName = ({ name, formula }: NameEntry): Grid => {
+    const reference = parseReference(formula);
+    const sheet = reference && sheets.find((candidate) => candidate.name.toLowerCase() === reference.sheet.toLowerCase());
+    if (sheet) return { ...cut(name, 'name', sheet, reference.area), continuesAt: continuation(read.get(sheet)!, reference.area) };
+    const tableName = /^([^[\]]+)(\[(#All|#Data)?\])?$/i.exec(formula)?.[1].toLowerCase();
+    for (const home of sheets) {
+      const table = home.tables.find((candidate) => candidate.name.toLowerCase() === tableName);
+      if (table) return fromTable(name, 'name', home, table);
+    }
+    const constant = constantIn(formula);
+    if (constant !== undefined) return { ...gridOf(name, [[constant]]), origin: 'name' };
+    const what = formula.includes('#REF!') ? 'a range that was deleted' : `=${formula}, which is not one plain range of this workbook`;
+    const fault = `The name ${name} refers to ${what}. In Formulas > Name Manager, point it at the table's cells or delete it.`;
+    return { ...gridOf(name, []), origin: 'name', fault };
+  };
+
+  const inputs = sheets.filter(({ tables }) => !tables.some(isResultTable));
+  return [
+    ...contents.names.filter(({ name }) => isWanted(name)).map(fromName),
+    ...sheets.flatMap((sheet) => sheet.tables.filter(({ name }) => isWanted(name)).map((table) => fromTable(table.name, 'table', sheet, table))),
+    ...inputs.filter(({ name }) => isWanted(name)).map((sheet) => cut(sheet.name, 'sheet', sheet, EVERYTHING)),
+  ];
+}
+
+/** A name does not grow when a row is typed just below it, or a column just beside it. */
+function continuation({ rows }: SheetCells, { top, left, height, width }: Area): Grid['continuesAt'] {
+  if (height === 1 || width === 1) return undefined;
+  const isNumber = (cell: Cell | undefined): boolean => typeof cell === 'number' || (typeof cell === 'object' && cell !== null);
+  const below = rows[top + height]?.slice(left, left + width) ?? [];
+  if (below[0] && (below.some(isNumber) || below.filter(Boolean).length === width)) return { row: top + height, column: left };
+  const beside = left + width;
+  return rows[top]?.[beside] && isNumber(rows[top + 1]?.[beside]) ? { row: top, column: beside } : undefined;
+}
+
+function constantIn(formula: string): Cell | undefined {
+  if (/^"([^"]|"")*"$/.test(formula)) return formula.slice(1, -1).replaceAll('""', '"');
+  if (/^(TRUE|FALSE)$/i.test(formula)) return /^T/i.test(formula);
+  if (/^-?[\d.]+%$/.test(formula)) return { fraction: parseFloat(formula) / 100 };
+  return /^-?[\d.]+(E[-+]?\d+)?$/i.test(formula) ? Number(formula) : undefined;
+}
