@@ -48,7 +48,8 @@ export function parseCommand(args: string[]): Command {
   if (values.version) return { name: 'version' };
   const form = FORMS.get(name);
   if (!form) throw new UsageError(name === undefined ? 'Name a command.' : `There is no command "${name}".`);
-  if (operands.length !== form.operands.length) throw new UsageError(`messo ${name} takes ${form.operands.join(' and ')}.`);
+  if (operands.length !== form.operands.length)
+    throw new UsageError(`messo ${name} takes ${form.operands.join(' and ')}.`);
   const stray = Object.keys(values).find((flag) => !form.flags.includes(flag));
   if (stray) throw new UsageError(`messo ${name} does not take --${stray}.`);
   if (name === 'example') return { name, model: operands[0], out: operands[1], template: !!values.template };

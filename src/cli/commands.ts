@@ -78,9 +78,12 @@ async function checkInput({ input, settings }: OnInput, json: boolean, terminal:
 async function writeExample(command: Extract<Command, { name: 'example' }>, terminal: Terminal): Promise<void> {
   const model = modelCalled(command.model);
   const names = MODELS.map(({ name }) => name);
-  if (!model) throw new InputError(`There is no model "${command.model}". Choose ${listed(names, 'or', names.length)}.`);
+  if (!model)
+    throw new InputError(`There is no model "${command.model}". Choose ${listed(names, 'or', names.length)}.`);
   await createInput(command.out, inputSheets(model, command.template ? 'template' : 'example'));
-  terminal.out(`Wrote ${command.out}. ${command.template ? 'Fill it in, then solve' : 'Solve'} it with: messo solve ${command.out}`);
+  terminal.out(
+    `Wrote ${command.out}. ${command.template ? 'Fill it in, then solve' : 'Solve'} it with: messo solve ${command.out}`,
+  );
 }
 
 async function version(): Promise<string> {

@@ -36,15 +36,26 @@ export function describeCheck({ model, tables, errors, warnings }: Check): strin
 }
 
 export function describeProgress({ seconds, objective, gap, step }: Progress): string {
-  const parts = [`${seconds.toFixed(0)} s`, step, objective !== null && `best ${money(objective)}`, gap !== null && `gap ${percent(gap)}`];
+  const parts = [
+    `${seconds.toFixed(0)} s`,
+    step,
+    objective !== null && `best ${money(objective)}`,
+    gap !== null && `gap ${percent(gap)}`,
+  ];
   return parts.filter(Boolean).join(', ');
 }
 
 function describeTable({ name, columns, rows }: ResultTable): string {
   const formats = Object.entries(columns);
   const shown = rows.slice(0, MOST_ROWS).map((row) => formats.map(([column, format]) => show(row[column], format)));
-  const rest = rows.length > MOST_ROWS ? `\n… and ${count(rows.length - MOST_ROWS, 'more row')}: use --out or --json to see all.` : '';
-  return `${name}\n${aligned([Object.keys(columns), ...shown], formats.map(([, format]) => format !== 'text'))}${rest}`;
+  const rest =
+    rows.length > MOST_ROWS
+      ? `\n… and ${count(rows.length - MOST_ROWS, 'more row')}: use --out or --json to see all.`
+      : '';
+  return `${name}\n${aligned(
+    [Object.keys(columns), ...shown],
+    formats.map(([, format]) => format !== 'text'),
+  )}${rest}`;
 }
 
 function show(value: Value | undefined, format: Format): string {
@@ -55,11 +66,15 @@ function show(value: Value | undefined, format: Format): string {
 
 function aligned(rows: readonly string[][], toTheRight: readonly boolean[]): string {
   const widths = rows[0]?.map((_, column) => Math.max(...rows.map((row) => row[column].length))) ?? [];
-  const pad = (text: string, column: number): string => (toTheRight[column] ? text.padStart(widths[column]) : text.padEnd(widths[column]));
+  const pad = (text: string, column: number): string =>
+    toTheRight[column] ? text.padStart(widths[column]) : text.padEnd(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
 /** A label must not be able to send escape codes to the terminal. */
 function paragraphs(parts: readonly string[]): string {
-  return parts.filter(Boolean).join('\n\n').replace(/(?!\n)\p{Cc}/gu, '\ufffd');
+  return parts
+    .filter(Boolean)
+    .join('\n\n')
+    .replace(/(?!\n)\p{Cc}/gu, '\ufffd');
 }

@@ -65,7 +65,8 @@ export function conclude(check: Check, outcome: Outcome, allowedGap: number, sec
 }
 
 function unproven(gap: number | null): string {
-  const room = gap === null ? 'how far it is from the best is not known' : `the best could be up to ${percent(gap)} lower`;
+  const room =
+    gap === null ? 'how far it is from the best is not known' : `the best could be up to ${percent(gap)} lower`;
   return `The plan is valid but not proven optimal: ${room}. A longer TimeLimit may close the gap.`;
 }
 

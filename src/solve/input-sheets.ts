@@ -21,7 +21,8 @@ export function inputSheets(model: Model, kind: 'example' | 'template'): SheetPl
   const schema = schemaOf(model);
   const tables = kind === 'example' ? model.example() : templateTables(model, schema);
   const sheets = new Map<string, ExampleTable[]>();
-  for (const table of tables) sheets.set(table.sheet ?? table.name, [...(sheets.get(table.sheet ?? table.name) ?? []), table]);
+  for (const table of tables)
+    sheets.set(table.sheet ?? table.name, [...(sheets.get(table.sheet ?? table.name) ?? []), table]);
   return [...sheets].map(([name, stacked]) => layOut(schema, name, stacked));
 }
 
@@ -30,18 +31,31 @@ function layOut(schema: Schema, name: string, tables: readonly ExampleTable[]): 
   const blocks: Block[] = [];
   let row = 0;
   for (const table of tables) {
-    const declared = [...schema.lists, ...impliedLists(schema), ...schema.parameters].find((known) => isCalled(known, table.name));
+    const declared = [...schema.lists, ...impliedLists(schema), ...schema.parameters].find((known) =>
+      isCalled(known, table.name),
+    );
     const note = declared ? helpOf(declared) : 'The model to run, and values that hold for every row.';
-    captions.push({ row, column: 0, text: table.title ?? table.name, style: 'title' }, { row: row + 1, column: 0, text: note, style: 'note' });
-    const spare = table === tables.at(-1) && table.name !== SETTINGS ? Math.max(0, SPARE_ROWS - countBlankRows(table)) : 0;
-    const rows = [...table.rows, ...blankRows(spare)].map((cells) => table.rows[0].map((_, column) => cells[column] ?? null));
+    captions.push(
+      { row, column: 0, text: table.title ?? table.name, style: 'title' },
+      { row: row + 1, column: 0, text: note, style: 'note' },
+    );
+    const spare =
+      table === tables.at(-1) && table.name !== SETTINGS ? Math.max(0, SPARE_ROWS - countBlankRows(table)) : 0;
+    const rows = [...table.rows, ...blankRows(spare)].map((cells) =>
+      table.rows[0].map((_, column) => cells[column] ?? null),
+    );
     blocks.push(blockOf(schema, declared, { ...table, rows }, row + 2));
     row += rows.length + 3;
   }
   return { name, widths: columnWidths(blocks.flatMap(({ rows }) => rows)), captions, blocks, charts: [] };
 }
 
-function blockOf(schema: Schema, declared: List | Parameter | undefined, { name, rows }: ExampleTable, top: number): Block {
+function blockOf(
+  schema: Schema,
+  declared: List | Parameter | undefined,
+  { name, rows }: ExampleTable,
+  top: number,
+): Block {
   const block = { top, left: 0, rows, name };
   if (!declared) {
     const rules = rows.flatMap(([setting], row) => {
@@ -61,7 +75,9 @@ function blockOf(schema: Schema, declared: List | Parameter | undefined, { name,
     ...block,
     // Label columns are text, so that Excel leaves 001 and 3-4 as they are typed.
     formats: columns.map((parameter) => (parameter ? 'General' : '@')),
-    rules: columns.flatMap((parameter, left) => (parameter ? [ruleFor(parameter, { top: top + 1, left, height: rows.length - 1, width: 1 })] : [])),
+    rules: columns.flatMap((parameter, left) =>
+      parameter ? [ruleFor(parameter, { top: top + 1, left, height: rows.length - 1, width: 1 })] : [],
+    ),
   };
 }
 
@@ -79,7 +95,14 @@ function ruleFor(parameter: Parameter, area: Area): EntryRule {
   if (type.kind === 'flag') return { ...rule, allow: { options: ['TRUE', 'FALSE'] } };
   if (type.kind === 'choice') return { ...rule, allow: { options: type.options } };
   if (type.kind === 'level') return { ...rule, allow: { min: 0.5, max: 99.9999, whole: false } };
-  return { ...rule, allow: { min: type.min ?? type.above ?? -1e15, max: Math.min(type.max ?? 1e15, 1e15), whole: type.kind === 'whole' } };
+  return {
+    ...rule,
+    allow: {
+      min: type.min ?? type.above ?? -1e15,
+      max: Math.min(type.max ?? 1e15, 1e15),
+      whole: type.kind === 'whole',
+    },
+  };
 }
 
 const blankRows = (count: number): Value[][] => Array.from({ length: count }, () => []);
@@ -94,11 +117,28 @@ function templateTables(model: Model, { lists, parameters }: Schema): ExampleTab
     return { name, rows: [[...keys.map((key) => key.name), ...columns], ...blankRows(TEMPLATE_ROWS.list)] };
   });
   const loose = parameters.filter(({ list }) => !list);
-  const tabled = loose.filter((parameter) => parameter.index.length > 0 && (parameter.blankMeans || parameter.defines || exampleNames.some((name) => isCalled(parameter, name))));
-  const matrices = tabled.map(({ name, index }) => ({ name, rows: [[...index.map((key) => key.name), name], ...blankRows(TEMPLATE_ROWS.matrix)] }));
-  const shared = parameters.filter(({ column }) => column === 'ServiceLevel').slice(0, 1).map(headerOfColumn);
+  const tabled = loose.filter(
+    (parameter) =>
+      parameter.index.length > 0 &&
+      (parameter.blankMeans || parameter.defines || exampleNames.some((name) => isCalled(parameter, name))),
+  );
+  const matrices = tabled.map(({ name, index }) => ({
+    name,
+    rows: [[...index.map((key) => key.name), name], ...blankRows(TEMPLATE_ROWS.matrix)],
+  }));
+  const shared = parameters
+    .filter(({ column }) => column === 'ServiceLevel')
+    .slice(0, 1)
+    .map(headerOfColumn);
   const settings = loose
     .filter((parameter) => !tabled.includes(parameter) && (parameter.index.length === 0 || isRequired(parameter)))
-    .map((parameter): Value[] => [parameter.name, parameter === modelName ? model.name : ((parameter.default as Value | undefined) ?? null)]);
-  return [{ name: SETTINGS, rows: [['Setting', 'Value'], ...settings, ...shared.map((name) => [name, null])] }, ...tables, ...matrices];
+    .map((parameter): Value[] => [
+      parameter.name,
+      parameter === modelName ? model.name : ((parameter.default as Value | undefined) ?? null),
+    ]);
+  return [
+    { name: SETTINGS, rows: [['Setting', 'Value'], ...settings, ...shared.map((name) => [name, null])] },
+    ...tables,
+    ...matrices,
+  ];
 }

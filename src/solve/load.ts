@@ -32,7 +32,11 @@ export function load(grids: readonly Grid[], overrides: Overrides = {}): Loaded 
 }
 
 /** The typed problem of a given model. Throws if the input has errors. */
-export function readProblem<Problem>(model: Model<Problem>, grids: readonly Grid[], overrides: Overrides = {}): Problem {
+export function readProblem<Problem>(
+  model: Model<Problem>,
+  grids: readonly Grid[],
+  overrides: Overrides = {},
+): Problem {
   const { check, ready } = loadAs(model, grids, overrides);
   if (!ready) throw new InputError(check.errors.map(describeDiagnostic).join('\n'));
   return ready.problem as Problem;
@@ -72,9 +76,12 @@ function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
     .filter(({ anchored }) => anchored);
   const best = candidates.filter(({ score }) => candidates.every((other) => other.score <= score));
   if (best.length === 1) return best[0].loaded;
-  const names = (best.length > 0 ? best.map(({ loaded }) => loaded.check.model!) : MODELS.map(({ name }) => name));
+  const names = best.length > 0 ? best.map(({ loaded }) => loaded.check.model!) : MODELS.map(({ name }) => name);
   const choice = `add a row Model to Settings with ${listed(names, 'or', names.length)}`;
-  const message = best.length > 0 ? `These tables fit more than one model. Please ${choice}.` : `No model's tables were found. Start from an example, or ${choice} to see which tables it needs.`;
+  const message =
+    best.length > 0
+      ? `These tables fit more than one model. Please ${choice}.`
+      : `No model's tables were found. Start from an example, or ${choice} to see which tables it needs.`;
   return withoutModel([{ table: SETTINGS, cell: null, message }]);
 }
 

@@ -30,7 +30,10 @@ function tableSheet({ name, help, columns, rows }: ResultTable, charts: readonly
   const body = rows.map((row) => headers.map((header) => row[header] ?? null));
   // An Excel table needs a row, even an empty one.
   const cells = [headers, ...(body.length > 0 ? body : [headers.map(() => null)])];
-  const drawn = charts.filter(({ table, kind }) => table === name && rows.length > 0 && (rows.length <= MOST_CATEGORIES || kind === 'line' || kind === 'scatter'));
+  const drawn = charts.filter(
+    ({ table, kind }) =>
+      table === name && rows.length > 0 && (rows.length <= MOST_CATEGORIES || kind === 'line' || kind === 'scatter'),
+  );
   const place = ({ kind, title, x, y }: TableChart, position: number): SheetChart => ({
     kind,
     title,
@@ -41,8 +44,19 @@ function tableSheet({ name, help, columns, rows }: ResultTable, charts: readonly
   return {
     name,
     widths: columnWidths(cells),
-    captions: captions(name.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`), help),
-    blocks: [{ top: TABLE_TOP, left: 0, rows: cells, name: RESULT_PREFIX + name, formats: Object.values(columns).map((format) => NUMBER_FORMATS[format]) }],
+    captions: captions(
+      name.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`),
+      help,
+    ),
+    blocks: [
+      {
+        top: TABLE_TOP,
+        left: 0,
+        rows: cells,
+        name: RESULT_PREFIX + name,
+        formats: Object.values(columns).map((format) => NUMBER_FORMATS[format]),
+      },
+    ],
     charts: drawn.map(place),
   };
 }
@@ -61,12 +75,16 @@ function summarySheet(result: Result): SheetPlan {
     ...warnings.map((warning) => ['Warning', warning] as const),
   ];
   const rows = [['Item', 'Value'], ...lines.map(([item, value]) => [item, value])];
-  const cellFormats = lines.flatMap(([, value, format = typeof value === 'string' ? '@' : undefined], at) => (format ? [{ row: at + 1, column: 1, format }] : []));
+  const cellFormats = lines.flatMap(([, value, format = typeof value === 'string' ? '@' : undefined], at) =>
+    format ? [{ row: at + 1, column: 1, format }] : [],
+  );
   return {
     name: 'Summary',
     widths: [columnWidths(rows)[0], 22],
     captions: captions('Summary', headline),
-    blocks: [{ top: TABLE_TOP, left: 0, rows, name: `${RESULT_PREFIX}Summary`, formats: ['@', 'General'], cellFormats }],
+    blocks: [
+      { top: TABLE_TOP, left: 0, rows, name: `${RESULT_PREFIX}Summary`, formats: ['@', 'General'], cellFormats },
+    ],
     charts: [],
   };
 }

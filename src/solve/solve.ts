@@ -51,7 +51,9 @@ export async function solve(grids: readonly Grid[], options: SolveOptions = {}):
     const cause = error instanceof Error ? error.message : String(error);
     const kept = result.objective !== null;
     const warning = `The solver failed part-way (${cause})${kept ? '. This is the best plan that it had found.' : '.'}`;
-    const headline = kept ? result.headline : 'The solver failed before it found a plan. Try a smaller case, or the other Solver.';
+    const headline = kept
+      ? result.headline
+      : 'The solver failed before it found a plan. Try a smaller case, or the other Solver.';
     return { ...result, status: kept ? 'feasible' : 'stopped', headline, warnings: [warning, ...result.warnings] };
   }
   return finish(outcome);

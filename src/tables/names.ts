@@ -2,7 +2,12 @@ import type { Dimension, List, Parameter } from './declare.js';
 
 /** Names, headers and labels match whatever their case, spaces and underscores. */
 export function fold(name: string): string {
-  return name.normalize('NFC').replace(/[\s_\u200b-\u200d\u2060]+/g, '').toLowerCase() || name.trim();
+  return (
+    name
+      .normalize('NFC')
+      .replace(/[\s_\u200b-\u200d\u2060]+/g, '')
+      .toLowerCase() || name.trim()
+  );
 }
 
 export function namesOf(named: Dimension | List | Parameter): string[] {

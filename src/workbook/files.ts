@@ -15,7 +15,12 @@ function refusal(what: string, fix: string): (error: unknown) => never {
 export async function readBounded(path: string): Promise<Uint8Array> {
   const refuse = refusal(`${path} cannot be read`, 'Check that it is a file that you may open.');
   const { size } = await stat(path).catch(refuse);
-  refuseAbove(LIMITS.fileBytes, size, `${basename(path)} has too many bytes`, 'Copy the input tables into a file of their own.');
+  refuseAbove(
+    LIMITS.fileBytes,
+    size,
+    `${basename(path)} has too many bytes`,
+    'Copy the input tables into a file of their own.',
+  );
   return readFile(path).catch(refuse);
 }
 
@@ -42,6 +47,9 @@ export async function writeAtomically(path: string, content: Uint8Array | string
     await rename(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => undefined);
-    refusal(`${path} could not be written, and is unchanged`, 'Close it if it is open in Excel, or choose another place.')(error);
+    refusal(
+      `${path} could not be written, and is unchanged`,
+      'Close it if it is open in Excel, or choose another place.',
+    )(error);
   }
 }

@@ -14,7 +14,8 @@ export async function openWorkbook(path: string): Promise<Workbook> {
   const entry = await stat(path).catch(() => undefined);
   if (!entry) throw new InputError(`There is no file or folder ${path}. Check the path.`);
   if (entry.isDirectory()) return new CsvFolder(path);
-  if (/\.[ct]sv$/i.test(path)) throw new InputError(`A model needs several tables. Give the folder that holds them: ${dirname(path)}`);
+  if (/\.[ct]sv$/i.test(path))
+    throw new InputError(`A model needs several tables. Give the folder that holds them: ${dirname(path)}`);
   return XlsxWorkbook.open(await readBounded(path));
 }
 
@@ -22,7 +23,11 @@ export async function openWorkbook(path: string): Promise<Workbook> {
  * Settles where results will go before the solve, so that a bad path costs no waiting. A workbook is written as a
  * copy of the input. An existing file is replaced only if it is the input or an earlier result.
  */
-export async function resultWriter(source: Workbook, input: string, out: string): Promise<(sheets: SheetPlan[]) => Promise<void>> {
+export async function resultWriter(
+  source: Workbook,
+  input: string,
+  out: string,
+): Promise<(sheets: SheetPlan[]) => Promise<void>> {
   if (!isWorkbookName(out)) {
     await refuseNonFolder(out);
     return (sheets) => new CsvFolder(out).writeResults(sheets);
@@ -34,7 +39,9 @@ export async function resultWriter(source: Workbook, input: string, out: string)
   }
   const existing = await stat(out).catch(() => undefined);
   if (existing && existing.size > 0 && resolve(out) !== resolve(input) && !(await holdsResults(out))) {
-    throw new InputError(`${out} already exists and holds no earlier results, so it is not replaced. Choose another name, or delete it.`);
+    throw new InputError(
+      `${out} already exists and holds no earlier results, so it is not replaced. Choose another name, or delete it.`,
+    );
   }
   return async (sheets) => {
     await workbook.writeResults(sheets);
@@ -48,7 +55,8 @@ export async function createInput(path: string, sheets: readonly SheetPlan[]): P
     await refuseNonFolder(path);
     return new CsvFolder(path).addInputs(sheets);
   }
-  if ((await stat(path).catch(() => undefined))?.size) throw new InputError(`${path} already exists. Choose another name, or delete it.`);
+  if ((await stat(path).catch(() => undefined))?.size)
+    throw new InputError(`${path} already exists. Choose another name, or delete it.`);
   const workbook = XlsxWorkbook.blank();
   await workbook.addInputs(sheets);
   await save(workbook, path);

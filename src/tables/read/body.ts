@@ -21,7 +21,12 @@ export interface Frame {
 }
 
 /** Whether `total` is the sum of `parts`, give or take the rounding of what is shown. */
-export function addsUp(reading: Reading, grid: Grid, total: Cell | undefined, parts: readonly (Cell | undefined)[]): boolean {
+export function addsUp(
+  reading: Reading,
+  grid: Grid,
+  total: Cell | undefined,
+  parts: readonly (Cell | undefined)[],
+): boolean {
   const numberIn = (cell: Cell | undefined): number => {
     const read = typeof cell === 'number' ? { value: cell } : reading.marks.read(textOf(cell), grid);
     return read && 'value' in read ? read.value : NaN;
@@ -40,7 +45,8 @@ export function dataRows(reading: Reading, frame: Frame): number[] {
   for (let row = headerRow + 1; row < grid.rows.length; row++) {
     const cells = grid.rows[row];
     if (columns.every((column) => isBlank(cells[column]))) continue;
-    const repeatsHeader = cells[columns[0]] === firstHeader && columns.every((column, at) => fold(textOf(cells[column])) === header[at]);
+    const repeatsHeader =
+      cells[columns[0]] === firstHeader && columns.every((column, at) => fold(textOf(cells[column])) === header[at]);
     if (!repeatsHeader) rows.push(row);
   }
   dropNotes(reading, frame, rows);
@@ -56,7 +62,9 @@ function dropNotes(reading: Reading, frame: Frame, rows: number[]): void {
     const filled = columns.filter((column) => !isBlank(grid.rows[row][column]));
     const cell = grid.rows[row][filled[0]];
     const known = (text: string): boolean => dimensions.some((dimension) => reading.labels.of(dimension).knows(text));
-    return filled.length === 1 && typeof cell === 'string' && /\p{L}/u.test(cell) && !known(cell) ? cell.trim() : undefined;
+    return filled.length === 1 && typeof cell === 'string' && /\p{L}/u.test(cell) && !known(cell)
+      ? cell.trim()
+      : undefined;
   };
   let start = rows.length;
   while (columns.length > 1 && start > 1 && loneText(rows[start - 1]) !== undefined) start--;
@@ -98,7 +106,14 @@ function withoutTotals(reading: Reading, frame: Frame, rows: readonly number[]):
       continue;
     }
     const sums = (parts: number[]): boolean =>
-      valueColumns.some((column) => addsUp(reading, grid, cells[column], parts.map((part) => grid.rows[part][column])));
+      valueColumns.some((column) =>
+        addsUp(
+          reading,
+          grid,
+          cells[column],
+          parts.map((part) => grid.rows[part][column]),
+        ),
+      );
     const empty = valueColumns.every((column) => isBlank(cells[column]));
     const place = placeIn(grid, row, keyColumns[Math.max(at, 0)]);
     if (labels?.isDefined || (labels && empty && isLast) || sums(kept.slice(groupStart)) || (isLast && sums(kept))) {
@@ -106,7 +121,10 @@ function withoutTotals(reading: Reading, frame: Frame, rows: readonly number[]):
       groupStart = kept.length;
     } else if (labels && isLast && kept.length > 0) {
       const name = dimensions[at].name;
-      reading.findings.fail(place, `This looks like a totals row, but is not the sum of those above. Delete it or, if it is a real ${name}, move it up.`);
+      reading.findings.fail(
+        place,
+        `This looks like a totals row, but is not the sum of those above. Delete it or, if it is a real ${name}, move it up.`,
+      );
     } else {
       kept.push(row);
     }

@@ -19,7 +19,9 @@ export function impliedLists({ lists, parameters }: Schema): List[] {
   return [...dimensions].flatMap((key) => {
     const { plural } = key;
     if (!plural || [...lists, ...parameters].some((table) => isCalled(table, plural))) return [];
-    return [{ name: plural, keys: [key], optional: true, help: `Any input that is given by ${key.name}, as a column.` }];
+    return [
+      { name: plural, keys: [key], optional: true, help: `Any input that is given by ${key.name}, as a column.` },
+    ];
   });
 }
 
@@ -42,15 +44,23 @@ export class Finder {
     const [grid, ...rest] = candidates.filter((candidate) => candidate.origin === origin);
     if (!grid) return undefined;
     for (const candidate of candidates) this.used.add(candidate);
-    const describe = (one: Grid): string => `the ${KINDS[one.origin]} ${one.name}${one.fault ? '' : ` (${rangeOf(one)})`}`;
+    const describe = (one: Grid): string =>
+      `the ${KINDS[one.origin]} ${one.name}${one.fault ? '' : ` (${rangeOf(one)})`}`;
     // Two names for one range are no conflict.
-    const rival = rest.find((other) => other.fault || grid.fault || other.origin !== 'name' || rangeOf(other) !== rangeOf(grid));
+    const rival = rest.find(
+      (other) => other.fault || grid.fault || other.origin !== 'name' || rangeOf(other) !== rangeOf(grid),
+    );
     const tooLong = grid.rows.length > LIMITS.rowsInTable + 1;
     const fault = rival
       ? `${names[0]} is given twice: by ${describe(grid)} and by ${describe(rival)}. Rename or delete one.`
       : tooLong
         ? `${grid.name} has more than ${LIMITS.rowsInTable.toLocaleString('en-US')} rows. Split it, and solve the parts one by one.`
         : grid.fault;
+    if (!fault && grid.continuesAt) {
+      const place = placeIn(grid, grid.continuesAt.row - grid.top, grid.continuesAt.column - grid.left);
+      const message = `This lies just outside the name ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, extend the name in Formulas > Name Manager.`;
+      this.findings.warn(place, message);
+    }
     if (!fault) return unmerged(grid);
     this.findings.fail(grid.fault ? { table: grid.name, cell: null } : placeIn(grid, 0, 0), fault);
     return null;

@@ -19,7 +19,10 @@ class Messages {
   }
 
   list(): Diagnostic[] {
-    const rest = { ...NOWHERE, message: `${count(this.dropped, `more ${this.noun}`)} not shown. Mend those above first.` };
+    const rest = {
+      ...NOWHERE,
+      message: `${count(this.dropped, `more ${this.noun}`)} not shown. Mend those above first.`,
+    };
     return [...this.kept.values(), ...(this.dropped > 0 ? [rest] : [])];
   }
 }

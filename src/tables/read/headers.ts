@@ -29,7 +29,10 @@ export function says(header: Header, names: readonly string[]): boolean {
 
 /** As `says`, but a symbol in brackets counts too, as in `Holding cost (HD)`. */
 export function mentions(header: Header, names: readonly string[]): boolean {
-  return says(header, names) || header.notes.some((note) => names.some((name) => note === name || note.startsWith(`${name}_`)));
+  return (
+    says(header, names) ||
+    header.notes.some((note) => names.some((name) => note === name || note.startsWith(`${name}_`)))
+  );
 }
 
 /** Plurals count, and so does the part before the slash in a corner such as `Product \ DC`. */

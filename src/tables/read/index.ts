@@ -38,7 +38,11 @@ export function isStructural(table: List | Parameter): boolean {
 }
 
 /** Reads every table of a schema, whatever its shape and wherever the grids came from. */
-export function readTables(schema: Schema, grids: readonly Grid[], overrides: Readonly<Record<string, Value>> = {}): TablesRead {
+export function readTables(
+  schema: Schema,
+  grids: readonly Grid[],
+  overrides: Readonly<Record<string, Value>> = {},
+): TablesRead {
   const reading = new Reading(schema, grids);
   const finder = new Finder(grids, reading.findings);
   const settingsGrid = finder.find([SETTINGS]);
@@ -52,7 +56,10 @@ export function readTables(schema: Schema, grids: readonly Grid[], overrides: Re
   for (const list of [...schema.lists, ...implied]) found.set(list, finder.find(namesOf(list)));
   for (const parameter of schema.parameters) {
     const names = namesOf(parameter).filter((name) => !schema.lists.some((list) => isCalled(list, name)));
-    found.set(parameter, finder.find(names, (grid) => parameter.index.length > 0 || couldBeOneValue(grid)));
+    found.set(
+      parameter,
+      finder.find(names, (grid) => parameter.index.length > 0 || couldBeOneValue(grid)),
+    );
   }
 
   const lists = new Map<List, ListRows>();
@@ -63,7 +70,9 @@ export function readTables(schema: Schema, grids: readonly Grid[], overrides: Re
       readOwnTable(reading, grid, table);
       continue;
     }
-    const others = implied.includes(table) ? schema.parameters.filter(({ index }) => index.includes(table.keys[0])) : [];
+    const others = implied.includes(table)
+      ? schema.parameters.filter(({ index }) => index.includes(table.keys[0]))
+      : [];
     const extraKeys = [...new Set(others.flatMap(({ index }) => index))].filter((key) => !table.keys.includes(key));
     const rows = readList(reading, grid, { keys: table.keys, extraKeys, defines: table.defines, list: table });
     if (rows) lists.set(table, rows);
@@ -75,14 +84,27 @@ export function readTables(schema: Schema, grids: readonly Grid[], overrides: Re
   for (const table of absent) reportAbsent(inputs, table, found.get(table), lists.has(table as List));
   if (absent.length > 0) {
     // The model will not be asked for its values, so what it would have missed is reported here.
-    const unasked = schema.parameters.filter((parameter) => isRequired(parameter) && !isStructural(parameter) && !inputs.has(parameter));
+    const unasked = schema.parameters.filter(
+      (parameter) => isRequired(parameter) && !isStructural(parameter) && !inputs.has(parameter),
+    );
     for (const parameter of unasked) {
-      if (found.get(parameter) !== null && (!parameter.list || inputs.has(parameter.list))) inputs.reportMissing(parameter);
+      if (found.get(parameter) !== null && (!parameter.list || inputs.has(parameter.list)))
+        inputs.reportMissing(parameter);
     }
   }
-  warnOfNearNames(inputs, grids.filter((grid) => !finder.used.has(grid)), found);
+  warnOfNearNames(
+    inputs,
+    grids.filter((grid) => !finder.used.has(grid)),
+    found,
+  );
 
-  const line = (name: string, help: string, required: boolean, grid: Grid | null | undefined, rows?: number): FoundTable => ({
+  const line = (
+    name: string,
+    help: string,
+    required: boolean,
+    grid: Grid | null | undefined,
+    rows?: number,
+  ): FoundTable => ({
     name,
     help,
     required,
@@ -90,23 +112,54 @@ export function readTables(schema: Schema, grids: readonly Grid[], overrides: Re
     rows: rows ?? Math.max(0, (grid?.rows.filter((cells) => countFilled(cells) > 0).length ?? 0) - 1),
   });
   const tables = [...found]
-    .filter(([table, grid]) => grid !== undefined || isStructural(table) || schema.lists.includes(table as List) || (!isList(table) && table.index.length > 0 && !table.list && isRequired(table) && !inputs.has(table)))
-    .map(([table, grid]) => line(table.name, table.help, isList(table) ? !table.optional : isRequired(table), grid, lists.get(table as List)?.keys.rows.length));
+    .filter(
+      ([table, grid]) =>
+        grid !== undefined ||
+        isStructural(table) ||
+        schema.lists.includes(table as List) ||
+        (!isList(table) && table.index.length > 0 && !table.list && isRequired(table) && !inputs.has(table)),
+    )
+    .map(([table, grid]) =>
+      line(
+        table.name,
+        table.help,
+        isList(table) ? !table.optional : isRequired(table),
+        grid,
+        lists.get(table as List)?.keys.rows.length,
+      ),
+    );
   tables.push(line(SETTINGS, 'The model to run, and values that hold for every row.', false, settingsGrid));
   const unreadable = settingsGrid === null || [...found.values()].includes(null);
-  return { inputs, findings: reading.findings, tables, complete: absent.length === 0 && !unreadable, fingerprint: fingerprintOf(finder.used, overrides) };
+  return {
+    inputs,
+    findings: reading.findings,
+    tables,
+    complete: absent.length === 0 && !unreadable,
+    fingerprint: fingerprintOf(finder.used, overrides),
+  };
 }
 
 /** A planner's own sheet that happens to be called `Model` or `Solver` is not that setting. */
 function couldBeOneValue(grid: Grid): boolean {
-  return (grid.origin !== 'sheet' && grid.origin !== 'table') || grid.rows.reduce((filled, cells) => filled + countFilled(cells), 0) <= 2;
+  return (
+    (grid.origin !== 'sheet' && grid.origin !== 'table') ||
+    grid.rows.reduce((filled, cells) => filled + countFilled(cells), 0) <= 2
+  );
 }
 
-function reportAbsent(inputs: TableInputs, table: List | Parameter, grid: Grid | null | undefined, hasHeader: boolean): void {
+function reportAbsent(
+  inputs: TableInputs,
+  table: List | Parameter,
+  grid: Grid | null | undefined,
+  hasHeader: boolean,
+): void {
   if (grid === null) return;
   if (grid && (hasHeader || !isList(table))) {
     const place = inputs.where(table);
-    inputs.fail(place, `${table.name} has no ${isList(table) ? 'rows' : 'values'} yet. ${table.help} Fill it in below the header.`);
+    inputs.fail(
+      place,
+      `${table.name} has no ${isList(table) ? 'rows' : 'values'} yet. ${table.help} Fill it in below the header.`,
+    );
   } else if (!isList(table)) {
     inputs.reportMissing(table);
   } else if (!grid) {
@@ -117,11 +170,18 @@ function reportAbsent(inputs: TableInputs, table: List | Parameter, grid: Grid |
 }
 
 /** An optional table under a misspelt name would otherwise be left out in silence. */
-function warnOfNearNames(inputs: TableInputs, unused: readonly Grid[], found: ReadonlyMap<List | Parameter, Grid | null | undefined>): void {
-  const missing = [...found].filter(([table, grid]) => grid === undefined && (isList(table) || (table.index.length > 0 && !table.list)));
+function warnOfNearNames(
+  inputs: TableInputs,
+  unused: readonly Grid[],
+  found: ReadonlyMap<List | Parameter, Grid | null | undefined>,
+): void {
+  const missing = [...found].filter(
+    ([table, grid]) => grid === undefined && (isList(table) || (table.index.length > 0 && !table.list)),
+  );
   const names = missing.flatMap(([table]) => namesOf(table));
   for (const grid of unused) {
     const nearest = grid.fault ? undefined : nearestName(grid.name, names);
-    if (nearest) inputs.warn(placeIn(grid, 0, 0), `${grid.name} is not read. If it is the table ${nearest}, rename it.`);
+    if (nearest)
+      inputs.warn(placeIn(grid, 0, 0), `${grid.name} is not read. If it is the table ${nearest}, rename it.`);
   }
 }

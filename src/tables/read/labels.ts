@@ -83,5 +83,11 @@ function inSequence(labels: string[]): string[] {
   const wraps = lists.every((parts, at) => at === 0 || parts[0] === lists[at - 1][0] + 1 || parts[0] === 1);
   const gapAtWrap = lists[0]?.length === 1 && lists[0][0] > lists.at(-1)![0] + 1;
   if (!ordered || (wraps && gapAtWrap)) return labels;
-  return labels.toSorted((a, b) => numbers.get(a)!.map((part, at) => part - numbers.get(b)![at]).find((step) => step !== 0) ?? 0);
+  return labels.toSorted(
+    (a, b) =>
+      numbers
+        .get(a)!
+        .map((part, at) => part - numbers.get(b)![at])
+        .find((step) => step !== 0) ?? 0,
+  );
 }

@@ -44,7 +44,11 @@ export function candidateRows(grid: Grid): number[] {
 }
 
 /** The row that names the most known columns, among those that name every key. */
-export function findHeader(reading: Reading, grid: Grid, shape: ListShape): { row: number; headers: Header[] } | undefined {
+export function findHeader(
+  reading: Reading,
+  grid: Grid,
+  shape: ListShape,
+): { row: number; headers: Header[] } | undefined {
   const needed = shape.keys.filter((key) => !key.mayBeBlank);
   const keys = [...shape.keys, ...(shape.extraKeys ?? [])];
   const known = ['Value', ...reading.schema.parameters.flatMap(columnNames)];
@@ -66,7 +70,10 @@ export function readList(reading: Reading, grid: Grid, shape: ListShape): ListRo
     const top = candidateRows(grid)[0] ?? 0;
     const wanted = listed(shape.keys.filter((key) => !key.mayBeBlank).map((key) => key.name));
     const place = placeIn(grid, top, Math.max(0, firstFilled(grid.rows[top])));
-    reading.findings.fail(place, `${grid.name} needs a header row that names ${wanted}, with one row for each entry below it. Add or correct the header.`);
+    reading.findings.fail(
+      place,
+      `${grid.name} needs a header row that names ${wanted}, with one row for each entry below it. Add or correct the header.`,
+    );
     return undefined;
   }
   const { row: headerRow, headers } = found;
@@ -85,7 +92,9 @@ export function readList(reading: Reading, grid: Grid, shape: ListShape): ListRo
 
   const keys = new Keys(dimensions);
   const rows: number[] = [];
-  const defines = dimensions.map((key) => !!shape.defines?.some((defined) => defined === key || defined === baseOf(key)));
+  const defines = dimensions.map(
+    (key) => !!shape.defines?.some((defined) => defined === key || defined === baseOf(key)),
+  );
   for (const row of dataRows(reading, frame)) {
     const labels = dimensions.map((key, at) => reading.label(key, grid, row, keyColumns[at], defines[at]));
     if (!labels.every((label) => label !== undefined)) continue;
@@ -100,11 +109,14 @@ export function readList(reading: Reading, grid: Grid, shape: ListShape): ListRo
     rows.push(row);
   }
 
-  const placeOf = (column: number) => (position?: number) => placeIn(grid, position === undefined ? headerRow : rows[position], column);
+  const placeOf = (column: number) => (position?: number) =>
+    placeIn(grid, position === undefined ? headerRow : rows[position], column);
   for (const [parameter, column] of columns) {
     const place = placeOf(column);
     const inPercent = reading.units.note(headers[column], parameter, place());
-    const values = rows.map((row, at) => reading.value(parameter, grid.rows[row][column], grid, () => place(at), inPercent));
+    const values = rows.map((row, at) =>
+      reading.value(parameter, grid.rows[row][column], grid, () => place(at), inPercent),
+    );
     reading.addLayer(parameter, { rank: RANK.cell + dimensions.length, keys, values, place });
   }
   return { keys, place: placeOf(keyColumns.find((column) => column >= 0)!) };
@@ -133,9 +145,16 @@ function matchColumns(
   headers.forEach((header, column) => {
     if (keyColumns.has(column)) return;
     const matches = [
-      own.filter((parameter) => says(header, parameter === owner ? ['Value', ...columnNames(parameter)] : columnNames(parameter))),
+      own.filter((parameter) =>
+        says(header, parameter === owner ? ['Value', ...columnNames(parameter)] : columnNames(parameter)),
+      ),
       fitting.filter((parameter) => says(header, namesOf(parameter))),
-      fitting.filter((parameter) => mentions(header, namesOf(parameter).filter((name) => name.length > 1))),
+      fitting.filter((parameter) =>
+        mentions(
+          header,
+          namesOf(parameter).filter((name) => name.length > 1),
+        ),
+      ),
       fitting.filter((parameter) => says(header, columnNames(parameter))),
     ].find((found) => found.length > 0);
     if (!matches) unknown.push(column);
@@ -154,7 +173,9 @@ function matchColumns(
     const nearest = header.text && nearestName(header.names[1], unread);
     if (nearest) warn(`The column ${quoted(header.text)} is not read. Did you mean ${nearest}?`);
     else if (parameters.some((parameter) => says(header, columnNames(parameter)))) {
-      warn(`The column ${quoted(header.text)} is not read: it cannot be given by ${listed(keys.map((key) => key.name))}.`);
+      warn(
+        `The column ${quoted(header.text)} is not read: it cannot be given by ${listed(keys.map((key) => key.name))}.`,
+      );
     } else if (!header.text && holdsNumbers(reading, grid, headerRow, column)) {
       warn('This column has numbers but no header, and is not read. Give it a header if it is an input.');
     }
@@ -165,6 +186,8 @@ function matchColumns(
 function holdsNumbers(reading: Reading, grid: Grid, headerRow: number, column: number): boolean {
   return grid.rows.some((cells, row) => {
     const cell = cells[column];
-    return row > headerRow && !isBlank(cell) && (typeof cell !== 'string' || reading.marks.read(cell, grid) !== undefined);
+    return (
+      row > headerRow && !isBlank(cell) && (typeof cell !== 'string' || reading.marks.read(cell, grid) !== undefined)
+    );
   });
 }

@@ -17,18 +17,24 @@ const NOTE_HEADER = /^(notes?|comments?|remarks?|description|units?)$/i;
 export function readMatrix(reading: Reading, grid: Grid, parameter: Parameter, frame: MatrixFrame): void {
   const { headerRows, keyColumns, dimensions, across } = frame;
   const headerRow = headerRows.at(-1)!;
-  const defines = (dimension: Dimension): boolean => !!parameter.defines?.some((defined) => defined === dimension || defined === baseOf(dimension));
+  const defines = (dimension: Dimension): boolean =>
+    !!parameter.defines?.some((defined) => defined === dimension || defined === baseOf(dimension));
   const columns = valueColumns(reading, grid, frame);
   const rows = dataRows(reading, { grid, headerRow, keyColumns, dimensions, valueColumns: columns });
   refuseUnheaded(reading, grid, frame, rows);
-  const inPercent = headerRows.slice(0, -1).some((row) => reading.units.note(headerOf(grid.rows[row][columns[0]]), parameter, placeIn(grid, row, columns[0])));
+  const inPercent = headerRows
+    .slice(0, -1)
+    .some((row) => reading.units.note(headerOf(grid.rows[row][columns[0]]), parameter, placeIn(grid, row, columns[0])));
 
   const once = (keys: Keys, places: Place[], labels: (string | undefined)[], place: Place): labels is string[] => {
     if (!labels.every((label) => label !== undefined)) return false;
     const earlier = keys.find(labels);
     if (earlier !== undefined) {
       const name = labels.length > 0 ? quoted(labels.join(', ')) : 'The row of values';
-      reading.findings.fail(place, `${name} is listed twice: it is also at ${places[earlier].cell}. Keep one, or rename one.`);
+      reading.findings.fail(
+        place,
+        `${name} is listed twice: it is also at ${places[earlier].cell}. Keep one, or rename one.`,
+      );
       return false;
     }
     keys.add(labels);
@@ -46,7 +52,9 @@ export function readMatrix(reading: Reading, grid: Grid, parameter: Parameter, f
   const values: (Parsed | undefined | null)[] = [];
   const keptRows: number[] = [];
   for (const row of rows) {
-    const labels = dimensions.map((dimension, at) => reading.label(dimension, grid, row, keyColumns[at], defines(dimension)));
+    const labels = dimensions.map((dimension, at) =>
+      reading.label(dimension, grid, row, keyColumns[at], defines(dimension)),
+    );
     if (!once(rowKeys, rowPlaces, labels, placeIn(grid, row, keyColumns[0] ?? columns[0]))) continue;
     keptRows.push(row);
     kept.forEach((column, at) => {
@@ -71,11 +79,25 @@ function valueColumns(reading: Reading, grid: Grid, { headerRows, across, across
     if (labels.knows(textOf(header))) return true;
     const place = placeIn(grid, headerRow, column);
     const before = acrossColumns.slice(0, at);
-    const sums = (): boolean => body.some((cells) => addsUp(reading, grid, cells[column], before.map((other) => cells[other])));
+    const sums = (): boolean =>
+      body.some((cells) =>
+        addsUp(
+          reading,
+          grid,
+          cells[column],
+          before.map((other) => cells[other]),
+        ),
+      );
     const hasNumbers = body.some((cells) => !isBlank(cells[column]) && readingsOf(textOf(cells[column])));
     const apart = at > 0 && column > acrossColumns[at - 1] + 1;
-    const kind = isTotalLabel(header) && (labels.isDefined || sums()) ? 'totals' : !hasNumbers && (apart || NOTE_HEADER.test(textOf(header))) ? 'notes' : undefined;
-    if (kind) reading.findings.warn(place, `The column ${quoted(textOf(header))} is taken as ${kind}, and is not read.`);
+    const kind =
+      isTotalLabel(header) && (labels.isDefined || sums())
+        ? 'totals'
+        : !hasNumbers && (apart || NOTE_HEADER.test(textOf(header)))
+          ? 'notes'
+          : undefined;
+    if (kind)
+      reading.findings.warn(place, `The column ${quoted(textOf(header))} is taken as ${kind}, and is not read.`);
     return !kind;
   });
 }
@@ -85,7 +107,11 @@ function refuseUnheaded(reading: Reading, grid: Grid, frame: MatrixFrame, rows: 
   const { headerRows, keyColumns, acrossColumns, across } = frame;
   const headerRow = headerRows.at(-1)!;
   for (let column = (keyColumns.at(-1) ?? acrossColumns[0]) + 1; column <= acrossColumns.at(-1)! + 1; column++) {
-    if (!isBlank(grid.rows[headerRow][column]) || !rows.some((row) => readingsOf(textOf(grid.rows[row][column])))) continue;
-    reading.findings.fail(placeIn(grid, headerRow, column), `This column has numbers but no ${across.name} above them. Type its label, or clear the column.`);
+    if (!isBlank(grid.rows[headerRow][column]) || !rows.some((row) => readingsOf(textOf(grid.rows[row][column]))))
+      continue;
+    reading.findings.fail(
+      placeIn(grid, headerRow, column),
+      `This column has numbers but no ${across.name} above them. Type its label, or clear the column.`,
+    );
   }
 }

@@ -35,7 +35,9 @@ export function readingsOf(text: string): Readings | undefined {
   const under = (mark: Mark): number => {
     if (!/^[.,]?\d/.test(rest) || !SHAPES[mark].test(rest)) return NaN;
     const plain = rest.replace(mark === '.' ? /[,\s'’]/g : /[.\s'’]/g, '').replace(',', '.');
-    return sign * Number(percent && !/e/i.test(plain) ? `${plain}e-2` : plain) / (percent && /e/i.test(plain) ? 100 : 1);
+    return (
+      (sign * Number(percent && !/e/i.test(plain) ? `${plain}e-2` : plain)) / (percent && /e/i.test(plain) ? 100 : 1)
+    );
   };
   const point = under('.');
   const comma = dollars && !Number.isNaN(point) && rest.includes(',') ? NaN : under(',');

@@ -11,7 +11,9 @@ import type { Reading } from './reading.js';
 
 /** Reads the table that is named after a parameter, in whichever of the three shapes it has. */
 export function readOwnTable(reading: Reading, grid: Grid, parameter: Parameter): void {
-  const filled = candidateRows(grid).flatMap((row) => grid.rows[row].flatMap((cell, column) => (isBlank(cell) ? [] : [{ row, column, cell }])));
+  const filled = candidateRows(grid).flatMap((row) =>
+    grid.rows[row].flatMap((cell, column) => (isBlank(cell) ? [] : [{ row, column, cell }])),
+  );
   const names = ['Value', ...columnNames(parameter)];
   const captioned = filled.length === 2 && mentions(headerOf(filled[0].cell), names);
   if (filled.length <= 1 || captioned) {
@@ -32,8 +34,13 @@ export function readOwnTable(reading: Reading, grid: Grid, parameter: Parameter)
   else if (frame) readMatrix(reading, grid, parameter, frame);
   else {
     const keys = listed(parameter.index.map(({ name }) => name));
-    const fix = keys ? `Give it a header that names ${keys}, with the labels and values below.` : 'Make it one cell, or a row of Settings.';
-    reading.findings.fail(placeIn(grid, filled[0].row, filled[0].column), `${grid.name} has no shape that can be read. ${fix}`);
+    const fix = keys
+      ? `Give it a header that names ${keys}, with the labels and values below.`
+      : 'Make it one cell, or a row of Settings.';
+    reading.findings.fail(
+      placeIn(grid, filled[0].row, filled[0].column),
+      `${grid.name} has no shape that can be read. ${fix}`,
+    );
     reading.addLayer(parameter, singleValue(RANK.cell, null, placeIn(grid, filled[0].row, filled[0].column)));
   }
 
@@ -43,9 +50,13 @@ export function readOwnTable(reading: Reading, grid: Grid, parameter: Parameter)
     const keyColumn = headers.findIndex((cell) => parameter.index.some((dimension) => namesDimension(cell, dimension)));
     const below = header && grid.rows[header.row + 1];
     const next = headerOf(below?.[keyColumn]);
-    const isCaption = below?.some((cell) => !isBlank(cell)) && (next.text === '' || next.text.startsWith('(') || next.text === headers[keyColumn].text);
+    const isCaption =
+      below?.some((cell) => !isBlank(cell)) &&
+      (next.text === '' || next.text.startsWith('(') || next.text === headers[keyColumn].text);
     const others = headers.filter(({ text }) => text !== '').length - parameter.index.length;
     const isList = hasValues || (hasAllKeys && (others === 1 || parameter.index.length > 1));
-    return isList && !(isCaption && parameter.index.length > 1 && !parameter.index.some((key) => key.mayBeBlank)) ? 'list' : frameMatrix(reading, grid, parameter);
+    return isList && !(isCaption && parameter.index.length > 1 && !parameter.index.some((key) => key.mayBeBlank))
+      ? 'list'
+      : frameMatrix(reading, grid, parameter);
   }
 }

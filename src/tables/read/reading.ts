@@ -28,15 +28,27 @@ export class Reading {
 
   addLayer(parameter: Parameter, layer: Layer): void {
     const layers = [...(this.layers.get(parameter) ?? []), layer];
-    this.layers.set(parameter, layers.sort((a, b) => b.rank - a.rank));
+    this.layers.set(
+      parameter,
+      layers.sort((a, b) => b.rank - a.rank),
+    );
   }
 
   /** Undefined for a blank. A cell that cannot be used is reported and gives null. */
-  value(parameter: Parameter, cell: Cell | undefined, grid: Grid, place: () => Place, inPercent = false): Parsed | undefined | null {
+  value(
+    parameter: Parameter,
+    cell: Cell | undefined,
+    grid: Grid,
+    place: () => Place,
+    inPercent = false,
+  ): Parsed | undefined | null {
     const value = parseCell(cell, parameter, { grid, marks: this.marks, inPercent });
     if (value === undefined && isPlaceholder(cell) && !this.placeholdersIn.has(grid)) {
       this.placeholdersIn.add(grid);
-      this.findings.warn(place(), `${quoted(textOf(cell))} is read as blank, not as 0, here and in the rest of ${grid.name}.`);
+      this.findings.warn(
+        place(),
+        `${quoted(textOf(cell))} is read as blank, not as 0, here and in the rest of ${grid.name}.`,
+      );
     }
     if (!(value instanceof Refusal)) return value;
     this.findings.fail(place(), value.message);
@@ -49,7 +61,8 @@ export class Reading {
     const place = (): Place => placeIn(grid, row, column);
     const text = textOf(cell);
     if (dimension.mayBeBlank && (text === '' || isPlaceholder(cell))) return '';
-    const fault = text === '' ? `This row has no ${dimension.name}. Type its label in every row, or clear the row.` : faultOf(cell);
+    const fault =
+      text === '' ? `This row has no ${dimension.name}. Type its label in every row, or clear the row.` : faultOf(cell);
     if (!fault) return this.labels.of(dimension).use(text, defines ? grid.name : undefined, place);
     this.findings.fail(place(), fault);
     return undefined;

@@ -23,7 +23,8 @@ export interface Setting {
 
 /** The rows of `Settings`. Without a header, names are in the first column and values in the next. */
 export function settingsIn(grid: Grid): Setting[] {
-  const columnOf = (row: number, names: string[]): number => grid.rows[row].findIndex((cell) => says(headerOf(cell), names));
+  const columnOf = (row: number, names: string[]): number =>
+    grid.rows[row].findIndex((cell) => says(headerOf(cell), names));
   const rows = candidateRows(grid);
   const names = ['Setting', 'Settings', 'Name', 'Parameter', 'Key'];
   const header = rows.find((row) => columnOf(row, names) >= 0 && columnOf(row, ['Value', 'Values']) >= 0);
@@ -33,7 +34,11 @@ export function settingsIn(grid: Grid): Setting[] {
   const width = grid.origin === 'file' && header !== undefined ? grid.rows[header].length : Infinity;
   return grid.rows.flatMap((cells, row) => {
     if (row <= (header ?? -1) || (isBlank(cells[nameColumn]) && isBlank(cells[valueColumn]))) return [];
-    const [name, cell, place] = [headerOf(cells[nameColumn]), cells[valueColumn] ?? null, placeIn(grid, row, valueColumn)];
+    const [name, cell, place] = [
+      headerOf(cells[nameColumn]),
+      cells[valueColumn] ?? null,
+      placeIn(grid, row, valueColumn),
+    ];
     return [{ name, cell, grid, place, rank: RANK.setting, overflows: /^[\d.]+%?$/.test(textOf(cells[width])) }];
   });
 }
@@ -41,7 +46,13 @@ export function settingsIn(grid: Grid): Setting[] {
 export function settingsFrom(overrides: Readonly<Record<string, Value>>): Setting[] {
   const grid: Grid = { ...gridOf(SETTINGS, []), decimalMark: '.' };
   const place = { table: SETTINGS, cell: null };
-  return Object.entries(overrides).map(([name, cell]) => ({ name: headerOf(name), cell, grid, place, rank: RANK.override }));
+  return Object.entries(overrides).map(([name, cell]) => ({
+    name: headerOf(name),
+    cell,
+    grid,
+    place,
+    rank: RANK.override,
+  }));
 }
 
 /** A header that several lists share, such as `HoldingCost`, sets all of them unless one parameter owns the name. */
@@ -56,7 +67,8 @@ export function readSettings(reading: Reading, settings: readonly Setting[]): vo
   const { findings, schema } = reading;
   for (const { name, cell, grid, place, rank, overflows } of settings) {
     const parameters = parametersCalled(reading, name);
-    if (overflows) findings.fail(place, 'This row has more values than the header has columns. Put quotes round the value.');
+    if (overflows)
+      findings.fail(place, 'This row has more values than the header has columns. Put quotes round the value.');
     if (parameters.length === 0 && !isBlank(cell)) {
       const nearest = nearestName(name.text, schema.parameters.flatMap(columnNames));
       const message = `${name.text ? quoted(name.text) : 'A blank name'} is not a setting of this model.${nearest ? ` Did you mean ${nearest}?` : ''}`;
@@ -66,7 +78,8 @@ export function readSettings(reading: Reading, settings: readonly Setting[]): vo
     for (const parameter of parameters) {
       const value = reading.value(parameter, cell, grid, () => place, reading.units.note(name, parameter, place));
       // A name of its own beats a header that it shares: LMDK beats SafetyFactor.
-      const shared = parameter.column !== undefined && !namesOf(parameter).some((own) => name.names.includes(fold(own)));
+      const shared =
+        parameter.column !== undefined && !namesOf(parameter).some((own) => name.names.includes(fold(own)));
       reading.addLayer(parameter, singleValue(rank - (shared ? 0.5 : 0), value, place));
     }
   }

@@ -26,10 +26,17 @@ export class TableInputs implements Inputs {
     private readonly lists: ReadonlyMap<List, ListRows>,
   ) {
     for (const [dimension, set] of reading.labels.sets) this.labelLists.set(dimension, set.finish(reading.findings));
-    for (const [list, { keys }] of lists) this.listKeys.set(list, keys.rows.filter((labels) => this.isKnown(keys, labels)));
+    for (const [list, { keys }] of lists)
+      this.listKeys.set(
+        list,
+        keys.rows.filter((labels) => this.isKnown(keys, labels)),
+      );
     for (const parameter of reading.schema.parameters) {
       const layers = this.layersInForce(parameter);
-      this.sources.set(parameter, layers.map((layer) => sourceOf(layer, parameter)));
+      this.sources.set(
+        parameter,
+        layers.map((layer) => sourceOf(layer, parameter)),
+      );
       if (layers.some(hasValues)) this.given.add(parameter);
     }
   }
@@ -52,8 +59,13 @@ export class TableInputs implements Inputs {
       const { dimensions, rows } = layer.keys;
       rows.forEach((labels, position) => {
         if (layer.values[position] === undefined || !this.isKnown(layer.keys, labels)) return;
-        const choices = parameter.index.map((key) => (dimensions.includes(key) ? [labels[dimensions.indexOf(key)]] : this.labels(key)));
-        const full = choices.reduce<string[][]>((heads, options) => heads.flatMap((head) => options.map((label) => [...head, label])), [[]]);
+        const choices = parameter.index.map((key) =>
+          dimensions.includes(key) ? [labels[dimensions.indexOf(key)]] : this.labels(key),
+        );
+        const full = choices.reduce<string[][]>(
+          (heads, options) => heads.flatMap((head) => options.map((label) => [...head, label])),
+          [[]],
+        );
         for (const index of full) if (found.find(index) === undefined) found.add(index);
       });
     }
@@ -61,7 +73,8 @@ export class TableInputs implements Inputs {
   }
 
   get<T>(parameter: Parameter<T>, ...labels: readonly string[]): T {
-    if (labels.length !== parameter.index.length) throw new TypeError(`${parameter.name} takes ${parameter.index.length} labels.`);
+    if (labels.length !== parameter.index.length)
+      throw new TypeError(`${parameter.name} takes ${parameter.index.length} labels.`);
     const value = this.resolve(parameter, this.sourcesOf(parameter), labels);
     if (value !== undefined || !isRequired(parameter) || parameter.blankMeans) return value as T;
     this.reportMissing(parameter, labels);
@@ -69,7 +82,11 @@ export class TableInputs implements Inputs {
   }
 
   setting<T>(parameter: Parameter<T>): T | undefined {
-    return this.resolve(parameter, this.sourcesOf(parameter).filter(({ layer }) => layer.keys.dimensions.length === 0), []);
+    return this.resolve(
+      parameter,
+      this.sourcesOf(parameter).filter(({ layer }) => layer.keys.dimensions.length === 0),
+      [],
+    );
   }
 
   has(table: List | Parameter): boolean {
@@ -81,7 +98,9 @@ export class TableInputs implements Inputs {
   }
 
   rank(parameter: Parameter, ...labels: readonly string[]): number {
-    const source = this.sourcesOf(parameter).find(({ layer, locate }) => layer.values[locate(labels) ?? -1] !== undefined);
+    const source = this.sourcesOf(parameter).find(
+      ({ layer, locate }) => layer.values[locate(labels) ?? -1] !== undefined,
+    );
     return source?.layer.rank ?? 0;
   }
 
@@ -96,7 +115,8 @@ export class TableInputs implements Inputs {
       located.find(({ position }) => position !== undefined) ??
       located[0];
     if (best) return best.layer.place(best.position);
-    if (table.list) return this.where(table.list, ...table.list.keys.map((key) => labels[table.index.indexOf(key)] ?? ''));
+    if (table.list)
+      return this.where(table.list, ...table.list.keys.map((key) => labels[table.index.indexOf(key)] ?? ''));
     return { table: table.index.length > 0 ? table.name : SETTINGS, cell: null };
   }
 
@@ -141,7 +161,10 @@ export class TableInputs implements Inputs {
       if (!winner) winner = { layer, position: position! };
       else if (value !== first) {
         const other = winner.layer.place(winner.position);
-        this.fail(layer.place(position), `${parameter.name} is ${value} here but ${first} at ${other.cell ?? other.table}. Clear one of them.`);
+        this.fail(
+          layer.place(position),
+          `${parameter.name} is ${value} here but ${first} at ${other.cell ?? other.table}. Clear one of them.`,
+        );
       }
     }
     return winner ? (winner.layer.values[winner.position] as T) : parameter.default;
@@ -164,9 +187,14 @@ export class TableInputs implements Inputs {
     const overrides = single.filter((layer) => layer.rank > RANK.setting && layer.rank <= RANK.override);
     // Where a blank says that something does not exist, no setting may fill it.
     const exclusive = parameter.blankMeans !== undefined && tables.length > 0;
-    const covering = tables.find((layer) => exclusive || (layer.values.length > 0 && !layer.values.includes(undefined)));
+    const covering = tables.find(
+      (layer) => exclusive || (layer.values.length > 0 && !layer.values.includes(undefined)),
+    );
     for (const layer of covering ? (exclusive ? single : overrides) : []) {
-      this.warn(layer.place(), `The one value set for ${parameter.name} does not replace those in ${covering!.place().table}.`);
+      this.warn(
+        layer.place(),
+        `The one value set for ${parameter.name} does not replace those in ${covering!.place().table}.`,
+      );
     }
     if (exclusive) return tables;
     // An override stands for the planner's latest word, so it also beats a one-cell name.
@@ -182,7 +210,10 @@ function sourceOf(layer: Layer, { index }: Parameter): Source {
   const positions = layer.keys.dimensions.map((dimension) => index.indexOf(dimension));
   const inOrder = positions.length === index.length && positions.every((position, at) => position === at);
   if (positions.length === 0) return { layer, locate: () => 0 };
-  return { layer, locate: (labels) => layer.keys.find(inOrder ? labels : positions.map((position) => labels[position])) };
+  return {
+    layer,
+    locate: (labels) => layer.keys.find(inOrder ? labels : positions.map((position) => labels[position])),
+  };
 }
 
 /** What a faulty or missing value reads as, so that the model can go on to find other faults. */

@@ -36,13 +36,22 @@ export class Units {
       const rate = timeUnit(/(?:per\s+|\/\s*)(\w+)$/i.exec(note)?.[1] ?? '');
       const given = unit ?? rate;
       if (MULTIPLE.test(note)) {
-        this.findings.fail(place, `"${header.text}" says that its values are scaled. Write them in full, and drop that from the header.`);
+        this.findings.fail(
+          place,
+          `"${header.text}" says that its values are scaled. Write them in full, and drop that from the header.`,
+        );
       } else if (given && declared.length > 0) {
         if (declared.includes(given)) continue;
-        this.findings.fail(place, `"${header.text}" is in ${given}, but must be in ${parameter.unit}. Convert the values and the header.`);
+        this.findings.fail(
+          place,
+          `"${header.text}" is in ${given}, but must be in ${parameter.unit}. Convert the values and the header.`,
+        );
       } else if (unit && this.time && this.time.unit !== unit) {
         const other = `"${this.time.header.text}" (${this.time.place.cell})`;
-        this.findings.fail(place, `"${header.text}" is in ${unit} and ${other} in ${this.time.unit}. Convert them to one unit.`);
+        this.findings.fail(
+          place,
+          `"${header.text}" is in ${unit} and ${other} in ${this.time.unit}. Convert them to one unit.`,
+        );
       } else if (unit) {
         this.time = { unit, header, place };
       } else if (rate && !/cost|rate/i.test(parameter.name + (parameter.aliases?.[0] ?? ''))) {
@@ -56,7 +65,10 @@ export class Units {
   finish(): void {
     for (const { unit, header, place } of this.rates) {
       if (!this.time || this.time.unit === unit) continue;
-      this.findings.fail(place, `"${header.text}" counts in ${unit}, but times are in ${this.time.unit}. Convert them to one unit.`);
+      this.findings.fail(
+        place,
+        `"${header.text}" counts in ${unit}, but times are in ${this.time.unit}. Convert them to one unit.`,
+      );
     }
   }
 }

@@ -19,7 +19,8 @@ export function isPlaceholder(cell: Cell | undefined): boolean {
 
 const YES = new Set(['true', 'yes', 'y', '1', 'on', 'x', 'wahr', 'vrai', 'verdadero', 'ja']);
 const NO = new Set(['false', 'no', 'n', '0', 'off', 'falsch', 'faux', 'falso', 'nein']);
-const LOOKS_LIKE_A_DATE = /^(\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4})?|\d{1,2}[-. ]+[a-z]{3}\b.*|[a-z]{3}[- ]\d{1,4}|\d+:\d\d.*)$/i;
+const LOOKS_LIKE_A_DATE =
+  /^(\d{1,4}[-/.]\d{1,2}([-/.]\d{1,4})?|\d{1,2}[-. ]+[a-z]{3}\b.*|[a-z]{3}[- ]\d{1,4}|\d+:\d\d.*)$/i;
 
 export interface CellContext {
   readonly grid: Grid;
@@ -29,7 +30,11 @@ export interface CellContext {
 }
 
 /** A cell's value as the parameter's type. Undefined for a blank. */
-export function parseCell(cell: Cell | undefined, parameter: Parameter, context: CellContext): Parsed | Refusal | undefined {
+export function parseCell(
+  cell: Cell | undefined,
+  parameter: Parameter,
+  context: CellContext,
+): Parsed | Refusal | undefined {
   const { type } = parameter;
   if (isBlank(cell) || (type.kind !== 'text' && isPlaceholder(cell))) return undefined;
   const fault = faultOf(cell);
@@ -38,7 +43,9 @@ export function parseCell(cell: Cell | undefined, parameter: Parameter, context:
   if (type.kind === 'text') return textOf(cell);
   if (type.kind === 'flag') {
     const word = fold(textOf(cell));
-    return YES.has(word) || (NO.has(word) ? false : new Refusal(`${name} is ${quoted(textOf(cell))}. Type TRUE or FALSE.`));
+    return (
+      YES.has(word) || (NO.has(word) ? false : new Refusal(`${name} is ${quoted(textOf(cell))}. Type TRUE or FALSE.`))
+    );
   }
   if (type.kind === 'choice') {
     const bare = (word: string): string => fold(word).replaceAll('-', '');
@@ -51,10 +58,16 @@ export function parseCell(cell: Cell | undefined, parameter: Parameter, context:
   if (!context.inPercent || number.percent || number.value === 0) return inRange(number.value, name, type);
   if (number.value > 1) return inRange(number.value / 100, name, type);
   const share = figure(100 * number.value);
-  return new Refusal(`Under a % header, ${number.value} could mean ${number.value}% or ${share}%. Type it with a % sign.`);
+  return new Refusal(
+    `Under a % header, ${number.value} could mean ${number.value}% or ${share}%. Type it with a % sign.`,
+  );
 }
 
-function numberIn(cell: NonNullable<Cell>, name: string, context: CellContext): { value: number; percent: boolean } | Refusal {
+function numberIn(
+  cell: NonNullable<Cell>,
+  name: string,
+  context: CellContext,
+): { value: number; percent: boolean } | Refusal {
   if (typeof cell === 'number') return { value: cell, percent: false };
   if (typeof cell === 'object' && 'fraction' in cell) return { value: cell.fraction, percent: true };
   const text = textOf(cell);
@@ -78,7 +91,8 @@ function numberIn(cell: NonNullable<Cell>, name: string, context: CellContext): 
 function serviceLevel(value: number, percent: boolean): number | Refusal {
   const level = percent || value <= 1 ? value : Number((value / 100).toPrecision(15));
   if (level >= 0.5 && level < 1) return level;
-  if (level === 1) return new Refusal('A service level of 100% needs endless stock. Type one just below it, such as 99.9%.');
+  if (level === 1)
+    return new Refusal('A service level of 100% needs endless stock. Type one just below it, such as 99.9%.');
   const shown = percent ? `${figure(100 * value)}%` : figure(value);
   const cause =
     !percent && value > 1 && value <= 5
@@ -96,10 +110,15 @@ function inRange(value: number, name: string, type: ValueType & { kind: NumberKi
   const { kind, min = -Infinity, above = -Infinity, max = Infinity } = type;
   if (!(Math.abs(value) <= LARGEST)) return new Refusal(`${name} is too large to be real. Type the right value.`);
   if (kind === 'whole' && !Number.isInteger(value)) return new Refusal(`${name} is ${value}. Type a whole number.`);
-  if (value < min) return new Refusal(`${name} is ${value}, but cannot be ${min === 0 ? 'negative' : `below ${min}`}. Type ${min} or more.`);
+  if (value < min)
+    return new Refusal(
+      `${name} is ${value}, but cannot be ${min === 0 ? 'negative' : `below ${min}`}. Type ${min} or more.`,
+    );
   if (value <= above) return new Refusal(`${name} is ${value}. Type a number above ${above}.`);
   if (value <= max) return value + 0;
   if (kind !== 'fraction') return new Refusal(`${name} is ${value}. Type at most ${max}.`);
   const hint = value <= 100 * max ? ` If you meant ${value}%, type it with the % sign.` : '';
-  return new Refusal(`${name} is ${figure(100 * value)}%, but can be at most ${figure(100 * max)}%. Type a smaller share.${hint}`);
+  return new Refusal(
+    `${name} is ${figure(100 * value)}%, but can be at most ${figure(100 * max)}%. Type a smaller share.${hint}`,
+  );
 }

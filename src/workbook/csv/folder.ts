@@ -18,7 +18,12 @@ export class CsvFolder implements Workbook {
       const { name } = parse(file);
       if (name.startsWith(RESULT_PREFIX) || !isWanted(name)) continue;
       const text = decodeText(await readBounded(join(this.path, file)), file);
-      refuseAbove(LIMITS.cellsInInput, separatorsIn(text), `${file} has too many cells`, 'Remove the rows and columns that are not needed.');
+      refuseAbove(
+        LIMITS.cellsInInput,
+        separatorsIn(text),
+        `${file} has too many cells`,
+        'Remove the rows and columns that are not needed.',
+      );
       grids.push(parseCsv(name, text));
     }
     return grids;
@@ -44,7 +49,10 @@ export class CsvFolder implements Workbook {
   private async write(sheets: readonly SheetPlan[]): Promise<string[]> {
     const blocks = sheets.flatMap((sheet) => sheet.blocks);
     for (const { name, rows } of blocks) {
-      await writeAtomically(join(this.path, `${name}.csv`), formatCsv(rows.filter((row) => row.some((value) => value !== null))));
+      await writeAtomically(
+        join(this.path, `${name}.csv`),
+        formatCsv(rows.filter((row) => row.some((value) => value !== null))),
+      );
     }
     return blocks.map(({ name }) => `${name}.csv`);
   }
@@ -57,6 +65,6 @@ export class CsvFolder implements Workbook {
 function separatorsIn(text: string): number {
   if (text.length <= LIMITS.cellsInInput) return 0;
   let separators = 0;
-  for (const pattern = /[,;\t|\n\r]/g; separators <= LIMITS.cellsInInput && pattern.test(text); ) separators++;
+  for (const pattern = /[,;\t|\n\r]/g; separators <= LIMITS.cellsInInput && pattern.test(text);) separators++;
   return separators;
 }

@@ -17,7 +17,9 @@ export function parseCsv(name: string, content: string): Grid {
   const decimalMark = delimiter === ',' ? '.' : delimiter === ';' ? ',' : undefined;
   const broken = errors.find(({ type }) => type === 'Quotes');
   const place = broken && onSheet(name, cellAddress(broken.row ?? 0, 0));
-  const fault = place && `A quoted value in the row of ${place} is not closed properly. End it with a quote, and double any quote inside it.`;
+  const fault =
+    place &&
+    `A quoted value in the row of ${place} is not closed properly. End it with a quote, and double any quote inside it.`;
   return { name, origin: 'file', sheet: name, top: 0, left: 0, rows, decimalMark, fault };
 }
 
@@ -41,7 +43,9 @@ function separatorOf(text: string): string {
 
 /** UTF-8 with a byte-order mark, as Excel needs. Text that Excel would run as a formula gets a leading apostrophe. */
 export function formatCsv(rows: readonly (readonly Value[])[]): string {
-  const cells = rows.map((row) => row.map((value) => (typeof value === 'boolean' ? String(value).toUpperCase() : value)));
+  const cells = rows.map((row) =>
+    row.map((value) => (typeof value === 'boolean' ? String(value).toUpperCase() : value)),
+  );
   const quotes = (value: unknown): boolean => typeof value === 'string' && /^[\d\s.,]/.test(value);
   return `\ufeff${Papa.unparse(cells, { escapeFormulae: /^[=+\-@\t\r]/, quotes })}\r\n`;
 }

@@ -16,8 +16,15 @@ const title = (text: string, size: number): string =>
 export function chartXml(chart: SheetChart, sheet: string, block: Block): string {
   const { kind, x, y } = chart;
   const reference = (type: 'num' | 'str', column: number, first: number, height: number): string => {
-    const range = onSheet(sheet, areaAddress({ top: block.top + first, left: block.left + column, height, width: 1 }, '$'));
-    const points = block.rows.slice(first, first + height).map((cells, at) => (cells[column] === null ? '' : `<c:pt idx="${at}"><c:v>${encodeText(String(cells[column]))}</c:v></c:pt>`));
+    const range = onSheet(
+      sheet,
+      areaAddress({ top: block.top + first, left: block.left + column, height, width: 1 }, '$'),
+    );
+    const points = block.rows
+      .slice(first, first + height)
+      .map((cells, at) =>
+        cells[column] === null ? '' : `<c:pt idx="${at}"><c:v>${encodeText(String(cells[column]))}</c:v></c:pt>`,
+      );
     return `<c:${type}Ref><c:f>${escapeXml(range)}</c:f><c:${type}Cache>${flag('ptCount', height)}${points.join('')}</c:${type}Cache></c:${type}Ref>`;
   };
   const values = (type: 'num' | 'str', column: number): string => reference(type, column, 1, block.rows.length - 1);
@@ -60,7 +67,12 @@ function axis(type: 'catAx' | 'valAx', id: 1 | 2, side: 'b' | 'l', extras: strin
 }
 
 /** Pins a chart to its cells. It declares its own namespaces, so it fits into any drawing. */
-export function anchorXml({ area, title: text }: SheetChart, name: string, shapeId: number, relationshipId: string): string {
+export function anchorXml(
+  { area, title: text }: SheetChart,
+  name: string,
+  shapeId: number,
+  relationshipId: string,
+): string {
   const corner = (side: string, row: number, column: number): string =>
     `<xdr:${side}><xdr:col>${column}</xdr:col><xdr:colOff>0</xdr:colOff><xdr:row>${row}</xdr:row><xdr:rowOff>0</xdr:rowOff></xdr:${side}>`;
   return (

@@ -15,6 +15,7 @@ export interface TableEntry {
   readonly totalsRows: number;
   readonly hasHeader: boolean;
   readonly columns: readonly string[];
+  readonly comment: string | undefined;
 }
 
 export interface SheetEntry {
@@ -51,11 +52,20 @@ export function contentsOf(parts: Package): Contents {
   const sheets = [...elements(xml, 'sheet')].map((sheet) => {
     const path = worksheets.find(({ id }) => id === attribute(sheet, '*:id'))?.path;
     const tables = path ? parts.related(path, 'table').map((table) => tableAt(parts, table.path)) : [];
-    return { name: decodeText(attribute(sheet, 'name') ?? ''), id: Number(attribute(sheet, 'sheetId')) || 0, path, tables };
+    return {
+      name: decodeText(attribute(sheet, 'name') ?? ''),
+      id: Number(attribute(sheet, 'sheetId')) || 0,
+      path,
+      tables,
+    };
   });
   const names = [...elements(xml, 'definedName')].map((name) => {
     const scope = attribute(name, 'localSheetId');
-    return { name: attribute(name, 'name') ?? '', formula: unescapeXml(name.content).trim(), scope: scope ? Number(scope) : undefined };
+    return {
+      name: attribute(name, 'name') ?? '',
+      formula: unescapeXml(name.content).trim(),
+      scope: scope ? Number(scope) : undefined,
+    };
   });
   const properties = findElement(xml, 'workbookPr');
   return { main, sheets, names, from1904: /^(1|true)$/.test((properties && attribute(properties, 'date1904')) ?? '') };
@@ -71,6 +81,7 @@ function tableAt(parts: Package, path: string): TableEntry {
     id: Number(attribute(table, 'id')) || 0,
     area,
     totalsRows: Number(attribute(table, 'totalsRowCount')) || 0,
+    comment: attribute(table, 'comment'),
     hasHeader: attribute(table, 'headerRowCount') !== '0',
     columns: [...elements(table.content, 'tableColumn')].map((column) => decodeText(attribute(column, 'name') ?? '')),
   };

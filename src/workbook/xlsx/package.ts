@@ -31,7 +31,12 @@ export class Package {
   text(path: string): string {
     const bytes = this.zip.get(this.spelling(path) ?? path);
     if (!bytes) throw damaged(`${path} is missing`);
-    refuseAbove(LIMITS.fileBytes, bytes.length, `A part of the workbook (${path}) has too many bytes`, 'Remove the rows that are not needed.');
+    refuseAbove(
+      LIMITS.fileBytes,
+      bytes.length,
+      `A part of the workbook (${path}) has too many bytes`,
+      'Remove the rows that are not needed.',
+    );
     const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
     const text = new TextDecoder(encoding).decode(bytes);
     return encoding === 'utf-8' ? text : text.replace(/encoding=.utf-16./i, 'encoding="UTF-8"');
@@ -65,12 +70,19 @@ export class Package {
     while (pattern.includes('#') && this.has(pattern.replace('#', String(number)))) number++;
     const path = pattern.replace('#', String(number));
     this.write(path, DECLARATION + text);
-    this.edit(CONTENT_TYPES, (xml) => appendTo(without(xml, 'Override', 'PartName', `/${path}`), 'Types', `<Override PartName="/${path}" ContentType="${PART_TYPES[kind]}"/>`));
+    this.edit(CONTENT_TYPES, (xml) =>
+      appendTo(
+        without(xml, 'Override', 'PartName', `/${path}`),
+        'Types',
+        `<Override PartName="/${path}" ContentType="${PART_TYPES[kind]}"/>`,
+      ),
+    );
 
     const list = relationshipsOf(owner);
-    if (!this.has(list)) this.write(list, `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships"/>`);
+    if (!this.has(list))
+      this.write(list, `${DECLARATION}<Relationships xmlns="${SCHEMAS}/package/2006/relationships"/>`);
     const taken = new Set(this.related(owner).map(({ id }) => id));
-    for (number = 1; taken.has(`rId${number}`); ) number++;
+    for (number = 1; taken.has(`rId${number}`);) number++;
     const id = `rId${number}`;
     const entry = `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${kind}" Target="${escapeXml(relative(owner, path))}"/>`;
     this.edit(list, (xml) => appendTo(xml, 'Relationships', entry));
@@ -88,7 +100,9 @@ export class Package {
   /** Part names match whatever their case, and some writers use backslashes. */
   private spelling(path: string): string | undefined {
     const wanted = path.toLowerCase();
-    return this.zip.names.find((name) => name.length === path.length && name.toLowerCase().replaceAll('\\', '/') === wanted);
+    return this.zip.names.find(
+      (name) => name.length === path.length && name.toLowerCase().replaceAll('\\', '/') === wanted,
+    );
   }
 }
 

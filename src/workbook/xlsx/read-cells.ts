@@ -1,7 +1,7 @@
 import { columnNumber, parseArea, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/address.js';
 import type { Area, Cell } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
-import { shownAs, type Shown } from '../number-format.js';
+import { numberCell } from '../number-format.js';
 import type { Contents } from './contents.js';
 import type { Package } from './package.js';
 import { attribute, decodeText, elements, findElement, type Element } from './xml.js';
@@ -39,7 +39,7 @@ export function* cellsOf(row: Element): Generator<[number, Element]> {
 /** Reads the values of sheets, with the strings and formats that they share. */
 export class CellReader {
   private strings: string[] | undefined;
-  private styles: Shown[] | undefined;
+  private styles: string[] | undefined;
   private cellsRead = 0;
   /** Some writers store 0 for every formula and ask Excel to calculate on opening. */
   private readonly storedValuesAreStale: boolean;
@@ -74,10 +74,17 @@ export class CellReader {
       }
       if (cells.length > 0) rows[row] = cells;
       this.cellsRead += cells.length - before;
-      refuseAbove(LIMITS.cellsInInput, this.cellsRead, 'The sheets with input tables have too many cells', 'Copy the input tables onto sheets of their own.');
+      refuseAbove(
+        LIMITS.cellsInInput,
+        this.cellsRead,
+        'The sheets with input tables have too many cells',
+        'Copy the input tables onto sheets of their own.',
+      );
     }
     if (!calculated) for (const [cells, column] of zeros) cells[column] = UNCALCULATED;
-    const merges = [...elements(xml.slice(data.end), 'mergeCell')].flatMap((merge) => parseArea(attribute(merge, 'ref') ?? '') ?? []);
+    const merges = [...elements(xml.slice(data.end), 'mergeCell')].flatMap(
+      (merge) => parseArea(attribute(merge, 'ref') ?? '') ?? [],
+    );
     return { rows, merges };
   }
 
@@ -85,7 +92,8 @@ export class CellReader {
     const type = attribute(cell, 't');
     if (type === 'inlineStr') return richText(cell.content);
     const stored = findElement(cell.content, 'v')?.content;
-    if (stored === undefined || (stored === '' && type !== 'str')) return findElement(cell.content, 'f') ? UNCALCULATED : null;
+    if (stored === undefined || (stored === '' && type !== 'str'))
+      return findElement(cell.content, 'f') ? UNCALCULATED : null;
     if (type === 's') return this.sharedString(Number(stored));
     if (type === 'str') return decodeText(stored);
     if (type === 'b') return /^(1|true)$/.test(stored.trim());
@@ -93,9 +101,9 @@ export class CellReader {
     if (type === 'd') return stored;
     const number = Number(stored);
     if (!Number.isFinite(number)) return { fault: '#NUM!' };
-    const shown = this.shown(Number(attribute(cell, 's') ?? 0));
-    if (shown === 'date') return { serial: number + (this.contents.from1904 ? DAYS_BEFORE_1904 : 0) };
-    return shown === 'percent' ? { fraction: number } : number;
+    const shown = numberCell(number, this.formatOf(Number(attribute(cell, 's') ?? 0)));
+    const isDate = typeof shown === 'object' && shown !== null && 'serial' in shown;
+    return isDate && this.contents.from1904 ? { serial: number + DAYS_BEFORE_1904 } : shown;
   }
 
   private sharedString(position: number): string {
@@ -105,17 +113,19 @@ export class CellReader {
     return text;
   }
 
-  private shown(style: number): Shown {
+  private formatOf(style: number): string {
     if (!this.styles) {
       const xml = this.partText('styles');
       const custom = [...elements(findElement(xml, 'numFmts')?.content ?? '', 'numFmt')];
-      const codes = new Map(custom.map((format) => [Number(attribute(format, 'numFmtId')), attribute(format, 'formatCode') ?? '']));
+      const codes = new Map(
+        custom.map((format) => [Number(attribute(format, 'numFmtId')), attribute(format, 'formatCode') ?? '']),
+      );
       this.styles = Array.from(elements(findElement(xml, 'cellXfs')?.content ?? '', 'xf'), (format) => {
         const id = Number(attribute(format, 'numFmtId') ?? 0);
-        return codes.has(id) ? shownAs(codes.get(id)!) : builtIn(id);
+        return codes.get(id) ?? builtIn(id);
       });
     }
-    return this.styles[style] ?? 'number';
+    return this.styles[style] ?? 'General';
   }
 
   private partText(kind: string): string {
@@ -124,11 +134,16 @@ export class CellReader {
   }
 }
 
-/** ECMA-376 part 1, 18.8.30. */
-function builtIn(id: number): Shown {
-  if (id === 9 || id === 10) return 'percent';
-  const dates = [[14, 22], [27, 36], [45, 47], [50, 58]];
-  return dates.some(([first, last]) => id >= first && id <= last) ? 'date' : 'number';
+/** A format of the same kind as a built-in one (ECMA-376 part 1, 18.8.30). */
+function builtIn(id: number): string {
+  if (id === 9 || id === 10) return '0%';
+  const dates = [
+    [14, 22],
+    [27, 36],
+    [45, 47],
+    [50, 58],
+  ];
+  return dates.some(([first, last]) => id >= first && id <= last) ? 'yyyy-mm-dd' : 'General';
 }
 
 /** The runs of a string joined, without the phonetic guide that follows Japanese text. */

@@ -29,8 +29,13 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
 
   const fromName = ({ name, formula }: NameEntry): Grid => {
     const reference = parseReference(formula);
-    const sheet = reference && sheets.find((candidate) => candidate.name.toLowerCase() === reference.sheet.toLowerCase());
-    if (sheet) return { ...cut(name, 'name', sheet, reference.area), continuesAt: continuation(read.get(sheet)!, reference.area) };
+    const sheet =
+      reference && sheets.find((candidate) => candidate.name.toLowerCase() === reference.sheet.toLowerCase());
+    if (sheet)
+      return {
+        ...cut(name, 'name', sheet, reference.area),
+        continuesAt: continuation(read.get(sheet)!, reference.area),
+      };
     const tableName = /^([^[\]]+)(\[(#All|#Data)?\])?$/i.exec(formula)?.[1].toLowerCase();
     for (const home of sheets) {
       const table = home.tables.find((candidate) => candidate.name.toLowerCase() === tableName);
@@ -38,7 +43,9 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     }
     const constant = constantIn(formula);
     if (constant !== undefined) return { ...gridOf(name, [[constant]]), origin: 'name' };
-    const what = formula.includes('#REF!') ? 'a range that was deleted' : `=${formula}, which is not one plain range of this workbook`;
+    const what = formula.includes('#REF!')
+      ? 'a range that was deleted'
+      : `=${formula}, which is not one plain range of this workbook`;
     const fault = `The name ${name} refers to ${what}. In Formulas > Name Manager, point it at the table's cells or delete it.`;
     return { ...gridOf(name, []), origin: 'name', fault };
   };
@@ -46,7 +53,9 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
   const inputs = sheets.filter(({ tables }) => !tables.some(isResultTable));
   return [
     ...contents.names.filter(({ name }) => isWanted(name)).map(fromName),
-    ...sheets.flatMap((sheet) => sheet.tables.filter(({ name }) => isWanted(name)).map((table) => fromTable(table.name, 'table', sheet, table))),
+    ...sheets.flatMap((sheet) =>
+      sheet.tables.filter(({ name }) => isWanted(name)).map((table) => fromTable(table.name, 'table', sheet, table)),
+    ),
     ...inputs.filter(({ name }) => isWanted(name)).map((sheet) => cut(sheet.name, 'sheet', sheet, EVERYTHING)),
   ];
 }
@@ -54,9 +63,11 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
 /** A name does not grow when a row is typed just below it, or a column just beside it. */
 function continuation({ rows }: SheetCells, { top, left, height, width }: Area): Grid['continuesAt'] {
   if (height === 1 || width === 1) return undefined;
-  const isNumber = (cell: Cell | undefined): boolean => typeof cell === 'number' || (typeof cell === 'object' && cell !== null);
+  const isNumber = (cell: Cell | undefined): boolean =>
+    typeof cell === 'number' || (typeof cell === 'object' && cell !== null);
   const below = rows[top + height]?.slice(left, left + width) ?? [];
-  if (below[0] && (below.some(isNumber) || below.filter(Boolean).length === width)) return { row: top + height, column: left };
+  if (below[0] && (below.some(isNumber) || below.filter(Boolean).length === width))
+    return { row: top + height, column: left };
   const beside = left + width;
   return rows[top]?.[beside] && isNumber(rows[top + 1]?.[beside]) ? { row: top, column: beside } : undefined;
 }

@@ -8,7 +8,17 @@ import { encodeText, escapeXml, MAIN_NAMESPACE } from './xml.js';
 export type CellXml = Map<number, Map<number, string>>;
 
 /** The children of a worksheet that follow its cells, in the schema's order. */
-const TAIL = ['drawing', 'legacyDrawing', 'legacyDrawingHF', 'drawingHF', 'picture', 'oleObjects', 'controls', 'webPublishItems', 'tableParts'];
+const TAIL = [
+  'drawing',
+  'legacyDrawing',
+  'legacyDrawingHF',
+  'drawingHF',
+  'picture',
+  'oleObjects',
+  'controls',
+  'webPublishItems',
+  'tableParts',
+];
 export const after = (name: string): string[] => TAIL.slice(TAIL.indexOf(name) + 1);
 
 const LONGEST_TEXT = 32_767;
@@ -20,7 +30,8 @@ export function areaOf({ top, left, rows }: Block): Area {
 /** Strings are written inline and typed as text, so none can become a formula or a number. */
 function cellXml(row: number, column: number, value: Value, style: number): string {
   const start = `<c r="${cellAddress(row, column)}" s="${style}"`;
-  if (typeof value === 'string') return `${start} t="inlineStr"><is><t xml:space="preserve">${encodeText(value.slice(0, LONGEST_TEXT))}</t></is></c>`;
+  if (typeof value === 'string')
+    return `${start} t="inlineStr"><is><t xml:space="preserve">${encodeText(value.slice(0, LONGEST_TEXT))}</t></is></c>`;
   if (typeof value === 'boolean') return `${start} t="b"><v>${Number(value)}</v></c>`;
   if (value === null) return `${start}/>`;
   return Number.isFinite(value) ? `${start}><v>${value}</v></c>` : `${start} t="e"><v>#NUM!</v></c>`;
@@ -37,11 +48,16 @@ export function cellsOfPlan({ captions, blocks }: Pick<SheetPlan, 'captions' | '
     // A column of mixed values reads best from the left; any other header sits over its values.
     const aligns = formats.map((_, column) => {
       const kinds = new Set(rows.slice(1, 50).flatMap((cells) => (cells[column] === null ? [] : typeof cells[column])));
-      return { header: kinds.size === 1 && kinds.has('number') ? 'right' : 'left', body: kinds.size > 1 || kinds.has('boolean') ? 'left' : undefined } as const;
+      return {
+        header: kinds.size === 1 && kinds.has('number') ? 'right' : 'left',
+        body: kinds.size > 1 || kinds.has('boolean') ? 'left' : undefined,
+      } as const;
     });
     const header = aligns.map(({ header: align }) => styles.idOf({ format: '@', role: 'header', align }));
     const body = formats.map((format, column) => styles.idOf({ format, align: aligns[column].body }));
-    rows.forEach((values, row) => values.forEach((value, column) => put(top + row, left + column, value, (row === 0 ? header : body)[column])));
+    rows.forEach((values, row) =>
+      values.forEach((value, column) => put(top + row, left + column, value, (row === 0 ? header : body)[column])),
+    );
     for (const { row, column, format } of cellFormats) {
       put(top + row, left + column, rows[row][column], styles.idOf({ format, align: aligns[column].body }));
     }
@@ -52,7 +68,12 @@ export function cellsOfPlan({ captions, blocks }: Pick<SheetPlan, 'captions' | '
 /** `opening` gives a row's own opening tag, where it has one worth keeping. */
 export function sheetDataXml(cells: CellXml, opening: (row: number) => string | undefined = () => undefined): string {
   const inOrder = <T>(items: Map<number, T>): [number, T][] => [...items].sort(([a], [b]) => a - b);
-  const rows = inOrder(cells).map(([row, columns]) => `${opening(row) ?? `<row r="${row + 1}">`}${inOrder(columns).map(([, xml]) => xml).join('')}</row>`);
+  const rows = inOrder(cells).map(
+    ([row, columns]) =>
+      `${opening(row) ?? `<row r="${row + 1}">`}${inOrder(columns)
+        .map(([, xml]) => xml)
+        .join('')}</row>`,
+  );
   return `<sheetData>${rows.join('')}</sheetData>`;
 }
 
@@ -63,7 +84,10 @@ export function columnsXml(widths: readonly number[]): string {
 export function newSheetXml(plan: SheetPlan, styles: Styles): string {
   const { blocks, widths } = plan;
   const frozen = blocks[0].top + 1;
-  const pane = blocks.length === 1 ? `<pane ySplit="${frozen}" topLeftCell="A${frozen + 1}" activePane="bottomLeft" state="frozen"/>` : '';
+  const pane =
+    blocks.length === 1
+      ? `<pane ySplit="${frozen}" topLeftCell="A${frozen + 1}" activePane="bottomLeft" state="frozen"/>`
+      : '';
   const rules = blocks.flatMap(({ rules = [] }) => rules.map(ruleXml));
   return (
     `<worksheet xmlns="${MAIN_NAMESPACE}"><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>` +
@@ -78,16 +102,24 @@ export function newSheetXml(plan: SheetPlan, styles: Styles): string {
 function ruleXml({ area, help, allow }: EntryRule): string {
   const common = `allowBlank="1" showInputMessage="1" showErrorMessage="1" prompt="${encodeText(help)}" sqref="${areaAddress(area)}"`;
   if (!allow) return `<dataValidation ${common}/>`;
-  if ('options' in allow) return `<dataValidation type="list" ${common}><formula1>"${escapeXml(allow.options.join(','))}"</formula1></dataValidation>`;
+  if ('options' in allow)
+    return `<dataValidation type="list" ${common}><formula1>"${escapeXml(allow.options.join(','))}"</formula1></dataValidation>`;
   const limits = `<formula1>${allow.min}</formula1><formula2>${allow.max}</formula2>`;
   return `<dataValidation type="${allow.whole ? 'whole' : 'decimal'}" ${common}>${limits}</dataValidation>`;
 }
 
+/** Kept as the table's comment, which tells a later solve that the planner has added no column. */
+export function ownColumnsNote(headers: readonly Value[]): string {
+  return `MESSO wrote ${headers.length} columns, the last ${String(headers.at(-1)).slice(0, 200)}`;
+}
+
 export function tableXml(id: number, block: Block): string {
   const range = areaAddress(areaOf(block));
-  const columns = block.rows[0].map((name, at) => `<tableColumn id="${at + 1}" name="${encodeText(String(name)).replaceAll('\n', '_x000a_')}"/>`);
+  const columns = block.rows[0].map(
+    (name, at) => `<tableColumn id="${at + 1}" name="${encodeText(String(name)).replaceAll('\n', '_x000a_')}"/>`,
+  );
   return (
-    `<table xmlns="${MAIN_NAMESPACE}" id="${id}" name="${block.name}" displayName="${block.name}" ref="${range}" totalsRowShown="0">` +
+    `<table xmlns="${MAIN_NAMESPACE}" id="${id}" name="${block.name}" displayName="${block.name}" comment="${escapeXml(ownColumnsNote(block.rows[0]))}" ref="${range}" totalsRowShown="0">` +
     `<autoFilter ref="${range}"/><tableColumns count="${columns.length}">${columns.join('')}</tableColumns>` +
     '<tableStyleInfo name="TableStyleLight1" showFirstColumn="0" showLastColumn="0" showRowStripes="1" showColumnStripes="0"/></table>'
   );

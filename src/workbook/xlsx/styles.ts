@@ -1,13 +1,33 @@
 import type { Package } from './package.js';
 import { appendTo, attribute, elements, escapeXml, findElement, inStyleOf, MAIN_NAMESPACE, recount } from './xml.js';
 
-const SECTIONS = ['numFmts', 'fonts', 'fills', 'borders', 'cellStyleXfs', 'cellXfs', 'cellStyles', 'dxfs', 'tableStyles', 'colors', 'extLst'];
+const SECTIONS = [
+  'numFmts',
+  'fonts',
+  'fills',
+  'borders',
+  'cellStyleXfs',
+  'cellXfs',
+  'cellStyles',
+  'dxfs',
+  'tableStyles',
+  'colors',
+  'extLst',
+];
 const FIRST_CUSTOM_FORMAT = 164;
-const BUILT_IN = new Map([['General', 0], ['0.00', 2], ['#,##0', 3], ['#,##0.00', 4], ['0.00%', 10], ['@', 49]]);
+const BUILT_IN = new Map([
+  ['General', 0],
+  ['0.00', 2],
+  ['#,##0', 3],
+  ['#,##0.00', 4],
+  ['0.00%', 10],
+  ['@', 49],
+]);
 const font = (weight: string, size: number, colour: string): string =>
   `<font>${weight}<sz val="${size}"/><color rgb="FF${colour}"/><name val="Calibri"/></font>`;
 const FONTS = { title: font('<b/>', 14, '1F3864'), note: font('', 10, '595959'), header: font('<b/>', 11, 'FFFFFF') };
-const HEADER_FILL = '<fill><patternFill patternType="solid"><fgColor rgb="FF1F3864"/><bgColor indexed="64"/></patternFill></fill>';
+const HEADER_FILL =
+  '<fill><patternFill patternType="solid"><fgColor rgb="FF1F3864"/><bgColor indexed="64"/></patternFill></fill>';
 
 const PLAIN_STYLES =
   `<styleSheet xmlns="${MAIN_NAMESPACE}"><fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +

@@ -45,7 +45,8 @@ export function* elements(xml: string, name: string): Generator<Element> {
   for (let element = findElement(xml, name); element; element = findElement(xml, name, element.end)) yield element;
 }
 
-const attributePattern = (name: string): RegExp => pattern(`\\s${name.replace('*:', '[\\w.-]+:')}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
+const attributePattern = (name: string): RegExp =>
+  pattern(`\\s${name.replace('*:', '[\\w.-]+:')}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
 
 /** `*:id` matches any prefix. */
 export function attribute({ tag }: Pick<Element, 'tag'>, name: string): string | undefined {
@@ -54,16 +55,21 @@ export function attribute({ tag }: Pick<Element, 'tag'>, name: string): string |
 }
 
 export function withAttribute(tag: string, name: string, value: string | number): string {
-  return tag.replace(attributePattern(name), '').replace(/\s*\/?>$/, (end) => ` ${name}="${escapeXml(String(value))}"${end}`);
+  return tag
+    .replace(attributePattern(name), '')
+    .replace(/\s*\/?>$/, (end) => ` ${name}="${escapeXml(String(value))}"${end}`);
 }
 
 export function unescapeXml(text: string): string {
   if (!text.includes('&') && !text.includes('<![')) return text;
-  return text.replace(/&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w{2,4}));|<!\[CDATA\[(.*?)(?:\]\]>|$)/gis, (whole, hex?: string, decimal?: string, name?: string, raw?: string) => {
-    if (raw !== undefined) return raw;
-    if (name) return ENTITIES[name] ?? whole;
-    return String.fromCodePoint(Math.min(0x10ffff, hex ? parseInt(hex, 16) : Number(decimal)));
-  });
+  return text.replace(
+    /&(?:#x([\da-f]{1,6})|#(\d{1,7})|(\w{2,4}));|<!\[CDATA\[(.*?)(?:\]\]>|$)/gis,
+    (whole, hex?: string, decimal?: string, name?: string, raw?: string) => {
+      if (raw !== undefined) return raw;
+      if (name) return ENTITIES[name] ?? whole;
+      return String.fromCodePoint(Math.min(0x10ffff, hex ? parseInt(hex, 16) : Number(decimal)));
+    },
+  );
 }
 
 export function escapeXml(text: string): string {
@@ -73,7 +79,9 @@ export function escapeXml(text: string): string {
 /** Cell text spells the characters that XML forbids as `_x0001_`. */
 export function decodeText(text: string): string {
   const plain = unescapeXml(text);
-  return plain.includes('_x') ? plain.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16))) : plain;
+  return plain.includes('_x')
+    ? plain.replace(/_x([\da-f]{4})_/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    : plain;
 }
 
 export function encodeText(text: string): string {

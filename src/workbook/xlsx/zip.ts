@@ -8,7 +8,9 @@ const OVERFLOW = 0xffffffff;
 const PIECE = 16_384;
 
 export function damaged(detail: string): InputError {
-  return new InputError(`The workbook is damaged (${detail}). Open it in Excel, let Excel repair it, and save it again.`);
+  return new InputError(
+    `The workbook is damaged (${detail}). Open it in Excel, let Excel repair it, and save it again.`,
+  );
 }
 
 interface Entry {
@@ -34,7 +36,12 @@ export class Zip {
     } catch (error) {
       throw error instanceof RangeError ? damaged('it is cut short') : error;
     }
-    refuseAbove(LIMITS.unzippedBytes, total, 'The workbook unzips to too many bytes', 'Copy the input tables into a workbook of their own.');
+    refuseAbove(
+      LIMITS.unzippedBytes,
+      total,
+      'The workbook unzips to too many bytes',
+      'Copy the input tables into a workbook of their own.',
+    );
     return zip;
   }
 
@@ -85,11 +92,18 @@ function* directoryOf(bytes: Uint8Array): Generator<[string, Entry]> {
     while (extra < extras + short(at + 30) && short(extra) !== 1) extra += 4 + short(extra + 2);
     extra -= 4;
     // Values too large for their field follow in the Zip64 extra, in this order.
-    const [size, packed, local] = [24, 20, 42].map((field) => (word(at + field) === OVERFLOW ? long((extra += 8)) : word(at + field)));
-    if (short(at + 8) & 1) throw new InputError('The workbook is encrypted. Remove its password in Excel, and save it again.');
+    const [size, packed, local] = [24, 20, 42].map((field) =>
+      word(at + field) === OVERFLOW ? long((extra += 8)) : word(at + field),
+    );
+    if (short(at + 8) & 1)
+      throw new InputError('The workbook is encrypted. Remove its password in Excel, and save it again.');
     if (word(local) !== SIGNATURE.local) throw damaged(`${name} is missing`);
     const start = local + 30 + short(local + 26) + short(local + 28);
-    if (!name.endsWith('/')) yield [name, { stored: short(at + 10) === 0, size, checksum: word(at + 16), data: bytes.subarray(start, start + packed) }];
+    if (!name.endsWith('/'))
+      yield [
+        name,
+        { stored: short(at + 10) === 0, size, checksum: word(at + 16), data: bytes.subarray(start, start + packed) },
+      ];
     at = extras + short(at + 30) + short(at + 32);
   }
 }
@@ -102,7 +116,8 @@ function inflated(name: string, { stored, size, checksum, data }: Entry): Uint8A
       bytes.set(piece, filled);
       filled += piece.length;
     });
-    for (let at = 0; !stored && at < data.length; at += PIECE) stream.push(data.subarray(at, at + PIECE), at + PIECE >= data.length);
+    for (let at = 0; !stored && at < data.length; at += PIECE)
+      stream.push(data.subarray(at, at + PIECE), at + PIECE >= data.length);
   } catch {
     throw damaged(`${name} cannot be unzipped`);
   }

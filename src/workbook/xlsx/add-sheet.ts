@@ -1,0 +1,86 @@
+import { areaAddress, onSheet } from '../../tables/address.js';
+import { InputError } from '../../tables/diagnostics.js';
+import { fold } from '../../tables/names.js';
+import type { SheetPlan } from '../../tables/sheet-plan.js';
+import { freeSheetName } from '../workbook.js';
+import { contentsOf } from './contents.js';
+import type { Package } from './package.js';
+import { areaOf, newSheetXml, tableXml } from './sheet-xml.js';
+import type { Styles } from './styles.js';
+import { writeCharts } from './write-charts.js';
+import { appendTo, attribute, encodeText, escapeXml, findElement, RELATIONSHIPS } from './xml.js';
+
+/** The children of a workbook that follow its defined names, in the schema's order. */
+export const AFTER_NAMES = [
+  'calcPr',
+  'oleSize',
+  'customWorkbookViews',
+  'pivotCaches',
+  'smartTagPr',
+  'smartTagTypes',
+  'webPublishing',
+  'fileRecoveryPr',
+  'webPublishObjects',
+  'extLst',
+];
+
+/** New sheets go last, so the positions that sheet-scoped names rely on stay as they are. */
+function addSheet(parts: Package, styles: Styles, plan: SheetPlan): { name: string; path: string } {
+  const { main, sheets } = contentsOf(parts);
+  const protection = findElement(parts.text(main), 'workbookProtection');
+  if (protection && /^(1|true)$/.test(attribute(protection, 'lockStructure') ?? '')) {
+    throw new InputError(
+      'The workbook is protected against new sheets. Turn off Review > Protect Workbook, save, and solve again.',
+    );
+  }
+  const name = freeSheetName(
+    plan.name,
+    sheets.map((sheet) => sheet.name),
+  );
+  const { id, path } = parts.add(main, 'worksheet', 'xl/worksheets/sheet#.xml', newSheetXml(plan, styles));
+  const sheetId = Math.max(0, ...sheets.map((sheet) => sheet.id)) + 1;
+  parts.edit(main, (xml) =>
+    appendTo(
+      xml,
+      'sheets',
+      `<sheet xmlns:r="${RELATIONSHIPS}" name="${encodeText(name)}" sheetId="${sheetId}" r:id="${id}"/>`,
+    ),
+  );
+  return { name, path };
+}
+
+export function addResultSheet(parts: Package, styles: Styles, plan: SheetPlan): void {
+  const { sheets, names } = contentsOf(parts);
+  const [block] = plan.blocks;
+  if (names.some(({ name }) => name.toLowerCase() === block.name.toLowerCase())) {
+    throw new InputError(
+      `The name ${block.name} is needed for a result table. Rename yours in Formulas > Name Manager, and solve again.`,
+    );
+  }
+  const { name, path } = addSheet(parts, styles, plan);
+  const tableId = Math.max(0, ...sheets.flatMap(({ tables }) => tables.map((table) => table.id))) + 1;
+  const { id } = parts.add(path, 'table', 'xl/tables/table#.xml', tableXml(tableId, block));
+  parts.edit(path, (xml) =>
+    xml.replace(
+      /<\/worksheet>$/,
+      `<tableParts count="1"><tablePart xmlns:r="${RELATIONSHIPS}" r:id="${id}"/></tableParts>$&`,
+    ),
+  );
+  writeCharts(parts, path, name, plan);
+}
+
+export function addInputSheets(parts: Package, styles: Styles, plans: readonly SheetPlan[]): void {
+  const { main, sheets, names } = contentsOf(parts);
+  // A new name would outrank a sheet that is called the same, and so hide the planner's data.
+  const taken = new Set([...names, ...sheets, ...sheets.flatMap(({ tables }) => tables)].map(({ name }) => fold(name)));
+  const clash = plans.flatMap(({ blocks }) => blocks).find(({ name }) => taken.has(fold(name)));
+  if (clash) throw new InputError(`This workbook already has a table called ${clash.name}. Start from a new workbook.`);
+  for (const plan of plans) {
+    const { name } = addSheet(parts, styles, plan);
+    const defined = plan.blocks.map(
+      (block) =>
+        `<definedName name="${block.name}">${escapeXml(onSheet(name, areaAddress(areaOf(block), '$')))}</definedName>`,
+    );
+    parts.edit(main, (xml) => appendTo(xml, 'definedNames', defined.join(''), AFTER_NAMES));
+  }
+}
