@@ -1,0 +1,79 @@
+import type { Cell, ProductCell } from './cells.js';
+import type { Node, Region, Relaxation } from './relaxation.js';
+
+/** A way to divide an item's cells in two, and how much the relaxation gains from not having to decide. */
+interface Division {
+  readonly score: number;
+  readonly test: (cell: Cell) => boolean;
+}
+
+/**
+ * Divides a region in two at the item whose nearly cheapest cells differ most. `region` is a refinement of the
+ * relaxation's. Undefined if every item is down to one cell.
+ */
+export function branch(relaxation: Relaxation, region: Region, gap: number): Region[] | undefined {
+  const near = gap / (region.products.length + region.components.length);
+  let best: { score: number; regions: () => Region[] } | undefined;
+  relaxation.products.forEach((node, product) => {
+    const division = divide(
+      node,
+      relaxation.region.products[product].map(({ cell }) => cell),
+      near,
+    );
+    if (!division || (best && best.score >= division.score)) return;
+    const part = (side: boolean): Region => ({
+      ...region,
+      products: region.products.with(
+        product,
+        region.products[product].filter(({ cell }) => division.test(cell) === side),
+      ),
+    });
+    best = { score: division.score, regions: () => [part(true), part(false)] };
+  });
+  relaxation.components.forEach((node, component) => {
+    const division = divide(node, relaxation.region.components[component], near);
+    if (!division || (best && best.score >= division.score)) return;
+    const part = (side: boolean): Region => ({
+      ...region,
+      components: region.components.with(
+        component,
+        region.components[component].filter((cell) => division.test(cell) === side),
+      ),
+    });
+    best = { score: division.score, regions: () => [part(true), part(false)] };
+  });
+  return best?.regions();
+}
+
+function divide(node: Node, cells: readonly Cell[], near: number): Division | undefined {
+  const { totals, least, links } = node;
+  const first = totals.indexOf(least);
+  const isProduct = 'making' in cells[first];
+  let [rival, score] = [-1, -1];
+  for (let at = 0; at < cells.length; at++) {
+    if (at === first || totals[at] === Infinity) continue;
+    let difference = 0;
+    for (const { toProduct, toComponent } of links) {
+      const told = isProduct ? toProduct : toComponent;
+      difference += Math.abs(told[at] - told[first]);
+    }
+    const own = (difference + near) / (1 + (totals[at] - least) / near) ** 2;
+    if (own > score) [rival, score] = [at, own];
+  }
+  return rival < 0 ? undefined : { score, test: separate(cells[first], cells[rival]) };
+}
+
+/** A test that tells two cells apart. */
+function separate(first: Cell, second: Cell): (cell: Cell) => boolean {
+  if (first.team !== second.team) {
+    const source =
+      first.team.find((at) => !second.team.includes(at)) ?? second.team.find((at) => !first.team.includes(at))!;
+    return ({ team }) => team.includes(source);
+  }
+  const distance = (member: number): number => Math.abs(first.low[member] - second.low[member]);
+  const member = [...first.team.keys()].reduce((far, other) => (distance(other) > distance(far) ? other : far));
+  const normOf = (cell: Cell): number => (cell as Partial<ProductCell>).norm?.low ?? 1;
+  if (distance(member) === 0) return (cell) => normOf(cell) < (normOf(first) + normOf(second)) / 2;
+  const [source, cut] = [first.team[member], (first.low[member] + second.low[member]) / 2];
+  return ({ team, low }) => low[team.indexOf(source)] < cut;
+}

@@ -1,0 +1,186 @@
+import { safetyStock } from '../../inventory/safety-stock.js';
+import type { Evaluation } from '../../optimize/incumbent.js';
+import { largest, SHARE_TOLERANCE, total } from './problem.js';
+import type { Level, Plan, Point, Problem, Source, Sourcing } from './problem.js';
+
+/** What a plan means for one item at one site. */
+export interface Stock {
+  readonly level: Level;
+  readonly item: string;
+  readonly point: Point;
+  /** 1 at a DC. */
+  readonly share: number;
+  readonly inboundTime: number;
+  readonly serviceTime: number;
+  readonly netLeadTime: number;
+  /** By scenario: the stock that would meet the service target, and the stock that is held. */
+  readonly needed: readonly number[];
+  readonly held: readonly number[];
+}
+
+export interface Costing extends Evaluation {
+  /** Suppliers by component, then plants and DCs by product. */
+  readonly stocks: readonly Stock[];
+  /** The holding cost in each scenario. */
+  readonly scenarioCosts: readonly number[];
+  readonly spreadCost: number;
+  readonly shortageCost: number;
+}
+
+/** The mean of a figure over the scenarios. */
+export function expected({ scenarios }: Problem, figure: (scenario: number) => number): number {
+  return total(scenarios, ({ probability }, scenario) => probability * figure(scenario));
+}
+
+/**
+ * Costs a plan from its shares and quotes alone, by Alfaify (3.13)–(3.39), and checks every constraint.
+ * `independentShares` is the shortcut of (3.26): two plants' shares of one demand vary independently.
+ */
+export function evaluate(problem: Problem, plan: Plan, independentShares = problem.published): Costing {
+  const { stocks, violations } = new Walk(problem, plan, independentShares);
+  const scenarioCosts = problem.scenarios.map((_, at) =>
+    total(stocks, ({ point, held }) => point.holdingCost * held[at]),
+  );
+  const meanCost = expected(problem, (at) => scenarioCosts[at]);
+  // (3.31), with θ at its least value.
+  const spreadCost = problem.spreadWeight * expected(problem, (at) => Math.abs(scenarioCosts[at] - meanCost));
+  const shortageCost =
+    problem.shortagePenalty *
+    expected(problem, (at) => total(stocks, ({ needed, held }) => Math.max(0, needed[at] - held[at])));
+  const objective = meanCost + spreadCost + shortageCost;
+  return { objective, violations, stocks, scenarioCosts, spreadCost, shortageCost };
+}
+
+/** Follows a plan from the suppliers down to the DCs. */
+class Walk {
+  readonly stocks: Stock[] = [];
+  readonly violations: string[] = [];
+  /** By product and scenario, over all DCs. */
+  private readonly variances: number[][];
+  /** By product and plant. */
+  private readonly inboundTimes: number[][];
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly plan: Plan,
+    private readonly independentShares: boolean,
+  ) {
+    const { products, components, scenarios } = problem;
+    this.variances = products.map(({ outlets }) =>
+      scenarios.map((_, at) => total(outlets, ({ deviations }) => deviations[at] ** 2)),
+    );
+    this.inboundTimes = products.map(({ sources }) => sources.map(() => 0));
+    components.forEach((_, component) => this.supply(component));
+    products.forEach((_, product) => this.make(product));
+    products.forEach((_, product) => this.sell(product));
+  }
+
+  private supply(component: number): void {
+    const { problem, plan } = this;
+    const { name, sources, uses } = problem.components[component];
+    const pooling = uses.map(({ product }) =>
+      this.independentShares ? total(plan.products[product].shares, (share) => share ** 2) : 1,
+    );
+    const variances = problem.scenarios.map((_, at) =>
+      total(uses, ({ product, quantity }, use) => quantity ** 2 * this.variances[product][at] * pooling[use]),
+    );
+    const inboundTimes = sources.map(({ inboundTime }) => inboundTime);
+    this.addSources('Supplier', name, sources, plan.components[component], inboundTimes, variances);
+    for (const { product } of uses) {
+      problem.products[product].sources.forEach(({ site }, at) => {
+        const buys = plan.products[product].shares[at] > 0;
+        const arrival = this.arrival(name, sources, plan.components[component], 'Plant', site, buys);
+        this.inboundTimes[product][at] = Math.max(this.inboundTimes[product][at], arrival);
+      });
+    }
+  }
+
+  private make(product: number): void {
+    const { name, sources } = this.problem.products[product];
+    this.addSources(
+      'Plant',
+      name,
+      sources,
+      this.plan.products[product],
+      this.inboundTimes[product],
+      this.variances[product],
+    );
+  }
+
+  private sell(product: number): void {
+    const { name, sources, outlets } = this.problem.products[product];
+    for (const outlet of outlets) {
+      const inboundTime = this.arrival(name, sources, this.plan.products[product], 'DC', outlet.site, true);
+      // A promise longer than the whole lead time is kept without stock.
+      const serviceTime = Math.min(outlet.promise, inboundTime + outlet.time);
+      this.add({ level: 'DC', item: name, point: outlet, share: 1, inboundTime, serviceTime }, outlet.deviations);
+    }
+  }
+
+  /** (3.16) and (3.20): when an item reaches a site. */
+  private arrival(
+    item: string,
+    sources: readonly Source[],
+    { shares, quotes }: Sourcing,
+    level: 'Plant' | 'DC',
+    site: number,
+    buys: boolean,
+  ): number {
+    const { published, supplyLanes, deliveryLanes, sites } = this.problem;
+    const [lanes, origins] = level === 'Plant' ? [supplyLanes, sites.Supplier] : [deliveryLanes, sites.Plant];
+    return largest(sources, (source, at) => {
+      const lane = lanes[source.site][site];
+      if (lane < Infinity) return published || shares[at] > 0 ? quotes[at] + lane : 0;
+      if (buys && shares[at] > 0)
+        this.violations.push(`${item} has no lane from ${origins[source.site]} to ${sites[level][site]}.`);
+      return 0;
+    });
+  }
+
+  private addSources(
+    level: Level,
+    item: string,
+    sources: readonly Source[],
+    { shares, quotes }: Sourcing,
+    inboundTimes: readonly number[],
+    variances: readonly number[],
+  ): void {
+    // (3.27) and (3.28).
+    if (!(Math.abs(total(shares, (share) => share) - 1) <= 2 * SHARE_TOLERANCE)) {
+      this.violations.push(`The shares of ${item} do not sum to 1.`);
+    }
+    sources.forEach((point, at) => {
+      const share = shares[at];
+      if (!(share >= Math.max(0, point.minShare - SHARE_TOLERANCE) && share <= point.maxShare + SHARE_TOLERANCE)) {
+        this.violations.push(`The share of ${item} at ${this.problem.sites[level][point.site]} is outside its limits.`);
+      }
+      const deviations = variances.map((variance) => share * Math.sqrt(variance));
+      this.add({ level, item, point, share, inboundTime: inboundTimes[at], serviceTime: quotes[at] }, deviations);
+    });
+  }
+
+  private add(stock: Omit<Stock, 'netLeadTime' | 'needed' | 'held'>, deviations: readonly number[]): void {
+    const { timeTolerance, robust, sites } = this.problem;
+    const { level, item, point, share, inboundTime, serviceTime } = stock;
+    const uncovered = inboundTime + point.time - serviceTime;
+    // (3.15), (3.19) and (3.23).
+    if (!(serviceTime >= 0 && uncovered >= -timeTolerance)) {
+      this.violations.push(`${sites[level][point.site]} quotes a time for ${item} outside 0 to its lead time.`);
+    }
+    const netLeadTime = uncovered > timeTolerance ? uncovered : 0;
+    const needed = deviations.map((deviation) => safetyStock(point.safetyFactor, deviation, netLeadTime));
+    const held = robust === 'single' ? needed.slice().fill(this.singleStock(point, needed)) : needed;
+    this.stocks.push({ level, item, point, share, inboundTime, serviceTime, netLeadTime, needed, held });
+  }
+
+  /** Another unit is worth holding while its cost is no more than ω times the chance of needing it. */
+  private singleStock({ holdingCost }: Point, needed: readonly number[]): number {
+    const { scenarios, shortagePenalty } = this.problem;
+    let chance = 0;
+    for (const at of [...needed.keys()].sort((a, b) => needed[b] - needed[a])) {
+      chance += scenarios[at].probability;
+      if (chance > 0 && shortagePenalty * chance >= holdingCost * (1 - 1e-12)) return needed[at];
+    }
+    return 0;
+  }
+}

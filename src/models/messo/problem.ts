@@ -1,0 +1,115 @@
+import type { Diagnostic } from '../../tables/diagnostics.js';
+
+/** One item at one site. */
+export interface Point {
+  /** A position among the problem's suppliers, plants or DCs. */
+  readonly site: number;
+  readonly holdingCost: number;
+  readonly time: number;
+  readonly safetyFactor: number;
+}
+
+/** A plant that can make a product, or a supplier that can make a component. */
+export interface Source extends Point {
+  readonly minShare: number;
+  readonly maxShare: number;
+}
+
+export interface Supplier extends Source {
+  readonly inboundTime: number;
+}
+
+/** A DC that sells a product. */
+export interface Outlet extends Point {
+  readonly promise: number;
+  /** By scenario. */
+  readonly deviations: readonly number[];
+  readonly mean: number | undefined;
+}
+
+export interface Product {
+  readonly name: string;
+  readonly sources: readonly Source[];
+  readonly outlets: readonly Outlet[];
+}
+
+export interface Component {
+  readonly name: string;
+  readonly sources: readonly Supplier[];
+  readonly uses: readonly { readonly product: number; readonly quantity: number }[];
+}
+
+export interface Scenario {
+  readonly name: string;
+  readonly probability: number;
+}
+
+/** Without the robust model there is one certain scenario. */
+export const CERTAIN: readonly Scenario[] = [{ name: '', probability: 1 }];
+
+export type Level = 'Supplier' | 'Plant' | 'DC';
+export const LEVELS: readonly Level[] = ['Supplier', 'Plant', 'DC'];
+
+/** Every product is sold somewhere and every component is used. */
+export interface Problem {
+  readonly sites: Readonly<Record<Level, readonly string[]>>;
+  readonly products: readonly Product[];
+  readonly components: readonly Component[];
+  /** By supplier and plant. Infinity where there is no lane. */
+  readonly supplyLanes: readonly (readonly number[])[];
+  /** By plant and DC. Infinity where there is no lane. */
+  readonly deliveryLanes: readonly (readonly number[])[];
+  readonly published: boolean;
+  readonly robust: 'off' | 'per-scenario' | 'single';
+  readonly scenarios: readonly Scenario[];
+  /** λ. It is 0 unless the stock is per scenario. */
+  readonly spreadWeight: number;
+  /** ω. */
+  readonly shortagePenalty: number;
+  /** Times closer than this differ only by rounding. */
+  readonly timeTolerance: number;
+  /** Stocking points of items that nobody needs. They are listed, with no stock. */
+  readonly idle: readonly { readonly level: Level; readonly item: string; readonly site: number }[];
+  /** Share limits that cannot all hold. */
+  readonly conflicts: readonly Diagnostic[];
+  readonly simulation: { readonly periods: number; readonly seed: number | undefined } | undefined;
+}
+
+/** The decisions for one item, in the order of its sources. */
+export interface Sourcing {
+  readonly shares: readonly number[];
+  readonly quotes: readonly number[];
+}
+
+export interface Plan {
+  readonly products: readonly Sourcing[];
+  readonly components: readonly Sourcing[];
+}
+
+/** Shares closer than this differ only by rounding. */
+export const SHARE_TOLERANCE = 1e-9;
+
+export function total<T>(items: readonly T[], term: (item: T, position: number) => number): number {
+  return items.reduce((sum, item, position) => sum + term(item, position), 0);
+}
+
+export function largest<T>(items: readonly T[], term: (item: T, position: number) => number, least = 0): number {
+  return items.reduce((most, item, position) => Math.max(most, term(item, position)), least);
+}
+
+export function smallest<T>(items: readonly T[], term: (item: T, position: number) => number): number {
+  return items.reduce((least, item, position) => Math.min(least, term(item, position)), Infinity);
+}
+
+/** The longest time from a supplier's order to a DC's shelf, or more. */
+export function horizonOf(problem: Pick<Problem, 'products' | 'components' | 'supplyLanes' | 'deliveryLanes'>): number {
+  const longest = (lanes: Problem['supplyLanes']): number =>
+    largest(lanes, (row) => largest(row, (time) => (time < Infinity ? time : 0)));
+  const horizon =
+    largest(problem.components, ({ sources }) => largest(sources, ({ inboundTime, time }) => inboundTime + time)) +
+    longest(problem.supplyLanes) +
+    largest(problem.products, ({ sources }) => largest(sources, ({ time }) => time)) +
+    longest(problem.deliveryLanes) +
+    largest(problem.products, ({ outlets }) => largest(outlets, ({ time }) => time));
+  return horizon || 1;
+}

@@ -1,0 +1,143 @@
+import { largest, total, type Point, type Problem } from './problem.js';
+
+/** One line of the bill of materials, seen from its product. `use` is its position among the component's uses. */
+export interface Input {
+  readonly component: number;
+  readonly use: number;
+}
+
+/**
+ * The problem with its scenarios folded away: each stocking point costs rate × share × √(net lead time).
+ * With a stock per scenario, the cost is the scenarios' costs in the given `weights`.
+ */
+export class Rates {
+  /** By product, then by outlet or source. */
+  readonly outlets: number[][];
+  readonly plants: number[][];
+  /** By product. */
+  readonly inputs: Input[][];
+  /** Whether the suppliers' rates depend on how products are split between plants, as in (3.26). */
+  readonly pooled: boolean;
+  /** By product and scenario. */
+  private readonly variances: number[][];
+  private readonly unpooled: number[][];
+
+  constructor(
+    readonly problem: Problem,
+    private readonly weights: readonly number[],
+  ) {
+    const { products, components, scenarios, published } = problem;
+    this.variances = products.map(({ outlets }) =>
+      scenarios.map((_, at) => total(outlets, ({ deviations }) => deviations[at] ** 2)),
+    );
+    this.outlets = products.map(({ outlets }) => outlets.map((outlet) => this.rate(outlet, outlet.deviations)));
+    this.plants = products.map(({ sources }, product) => {
+      const deviations = this.variances[product].map(Math.sqrt);
+      return sources.map((source) => this.rate(source, deviations));
+    });
+    this.inputs = products.map(() => []);
+    components.forEach(({ uses }, component) => {
+      uses.forEach(({ product }, use) => this.inputs[product].push({ component, use }));
+    });
+    this.pooled =
+      published && products.some(({ sources }) => sources.filter(({ maxShare }) => maxShare > 0).length > 1);
+    const whole = products.map(() => 1);
+    this.unpooled = components.map((_, component) => this.pooledRates(component, whole));
+  }
+
+  /** √τ, where a τ within rounding of 0 is 0. */
+  root(time: number): number {
+    return time > this.problem.timeTolerance ? Math.sqrt(time) : 0;
+  }
+
+  /** By source. `norms` holds √Σ FJ² for each product. */
+  suppliers(component: number, norms: readonly number[]): number[] {
+    return this.pooled ? this.pooledRates(component, norms) : this.unpooled[component];
+  }
+
+  /**
+   * By use and source, how fast a supplier's rate grows with that product's norm. The rate is convex and homogeneous
+   * in the norms, so Σ slope × norm is a lower bound on it everywhere, and exact at `norms`.
+   */
+  slopes(component: number, norms: readonly number[]): number[][] {
+    const { sources, uses } = this.problem.components[component];
+    const deviations = this.deviations(component, norms);
+    const prices = sources.map((source) => this.prices(source, deviations));
+    return uses.map(({ product, quantity }) => {
+      const growth = deviations.map(
+        (deviation, at) => deviation && (quantity ** 2 * this.variances[product][at] * norms[product]) / deviation,
+      );
+      return prices.map((price) => total(growth, (slope, at) => slope * price[at]));
+    });
+  }
+
+  /** Whether a shorter net lead time is always cheaper and the suppliers' rates are convex, as the search assumes. */
+  get regular(): boolean {
+    if (this.weights.every((weight) => weight >= 0)) return true;
+    const rates = [this.outlets, this.plants, this.unpooled].flat(2);
+    return rates.every((rate) => rate >= 0) && (!this.pooled || scenarioMultiples(this.problem) !== undefined);
+  }
+
+  private pooledRates(component: number, norms: readonly number[]): number[] {
+    const deviations = this.deviations(component, norms);
+    return this.problem.components[component].sources.map((source) => this.rate(source, deviations));
+  }
+
+  private deviations(component: number, norms: readonly number[]): number[] {
+    const { uses } = this.problem.components[component];
+    return this.weights.map((_, at) =>
+      Math.sqrt(total(uses, ({ product, quantity }) => (quantity * norms[product]) ** 2 * this.variances[product][at])),
+    );
+  }
+
+  private rate(point: Point, deviations: readonly number[]): number {
+    return total(this.prices(point, deviations), (price, at) => price * deviations[at]);
+  }
+
+  /** The cost of a unit of deviation in each scenario. */
+  private prices(point: Point, deviations: readonly number[]): number[] {
+    const { robust, scenarios, shortagePenalty } = this.problem;
+    if (robust !== 'single') return this.weights.map((weight) => weight * point.holdingCost * point.safetyFactor);
+    // The dual of choosing one stock: the widest scenarios each bear up to ω × probability of the holding cost.
+    const prices = scenarios.map(() => 0);
+    let rest = point.holdingCost;
+    for (const at of [...prices.keys()].sort((a, b) => deviations[b] - deviations[a])) {
+      const borne = Math.min(rest, shortagePenalty * scenarios[at].probability);
+      prices[at] = borne * point.safetyFactor;
+      rest -= borne;
+    }
+    return prices;
+  }
+}
+
+/** The size of each scenario, if every demand's deviations are in the same proportions. */
+export function scenarioMultiples({ products }: Problem): readonly number[] | undefined {
+  const all = products.flatMap(({ outlets }) => outlets.map(({ deviations }) => deviations));
+  const size = (deviations: readonly number[]): number => largest(deviations, (deviation) => deviation);
+  const model = all.find((deviations) => size(deviations) > 0) ?? all[0];
+  const multiples = model.map((deviation) => deviation && deviation / size(model));
+  const agrees = (deviations: readonly number[]): boolean => {
+    const scale = size(deviations);
+    return deviations.every((deviation, at) => Math.abs(deviation - scale * multiples[at]) <= 1e-12 * scale);
+  };
+  return all.every(agrees) ? multiples : undefined;
+}
+
+/**
+ * Rates whose cost is never above the robust objective (3.31), and equals it for the plans whose scenarios lie on the
+ * same sides of their mean cost as `costs` do: |x| ≥ sign × x for any sign from −1 to 1. A large λ can make such
+ * rates irregular, and the signs are then shrunk.
+ */
+export function ratesAround(problem: Problem, costs: readonly number[]): Rates {
+  const { scenarios, spreadWeight } = problem;
+  const mean = total(scenarios, ({ probability }, at) => probability * costs[at]);
+  const signs = costs.map((cost) => Math.sign(cost - mean));
+  const meanSign = total(scenarios, ({ probability }, at) => probability * signs[at]);
+  for (let weight = spreadWeight; ; weight *= 0.8) {
+    const rates = new Rates(
+      problem,
+      scenarios.map(({ probability }, at) => probability * (1 + weight * (signs[at] - meanSign))),
+    );
+    if (rates.regular) return rates;
+  }
+}

@@ -1,0 +1,229 @@
+import { simulatePeriods } from '../../simulation/simulate.js';
+import type { Dimension, Parameter } from '../../tables/declare.js';
+import type { Diagnostic } from '../../tables/diagnostics.js';
+import type { Inputs } from '../../tables/inputs.js';
+import { findSafetyFactor, needSafetyFactor, type ServiceTarget } from '../../tables/safety-factor.js';
+import { count, listed } from '../../tables/words.js';
+import { formulation, seed } from '../settings.js';
+import { horizonOf, total, type Component, type Level, type Point, type Problem } from './problem.js';
+import type { Product, Source } from './problem.js';
+import { readDeviations, readRobustness } from './read-scenarios.js';
+import { readShareLimits } from './read-shares.js';
+import * as tables from './tables.js';
+
+/** Beyond these the first plan alone would take minutes. */
+const MOST_POINTS = 200_000;
+const MOST_LANES = 4_000_000;
+const ROUNDING = 1e-13;
+
+const LEVEL_TABLES = {
+  Supplier: {
+    item: tables.component,
+    site: tables.supplier,
+    holdingCost: tables.supplierHoldingCost,
+    time: tables.supplierTime,
+    target: tables.supplierTarget,
+  },
+  Plant: {
+    item: tables.product,
+    site: tables.plant,
+    holdingCost: tables.plantHoldingCost,
+    time: tables.plantTime,
+    target: tables.plantTarget,
+  },
+  DC: {
+    item: tables.product,
+    site: tables.dc,
+    holdingCost: tables.dcHoldingCost,
+    time: tables.dcTime,
+    target: tables.dcTarget,
+  },
+};
+
+export function read(inputs: Inputs): Problem {
+  const sites = {
+    Supplier: inputs.labels(tables.supplier),
+    Plant: inputs.labels(tables.plant),
+    DC: inputs.labels(tables.dc),
+  };
+  const robustness = readRobustness(inputs);
+  const reader = new NetworkReader(inputs, sites, readDeviations(inputs, robustness));
+  const fits = checkSize(inputs, robustness.scenarios.length);
+  const products = fits ? reader.products() : [];
+  const network = {
+    products,
+    components: fits ? reader.components(products) : [],
+    supplyLanes: fits ? readLanes(inputs, tables.supplyLane) : [],
+    deliveryLanes: fits ? readLanes(inputs, tables.deliveryLane) : [],
+  };
+  if (products.length === 0 && !inputs.failed) {
+    inputs.fail(
+      inputs.where(tables.dcHoldingCost),
+      'No DC sells anything. Give HD a row for each product, a column for each DC, and a holding cost where it is sold.',
+    );
+  }
+  if (!inputs.failed) reader.warnOfUnusedTargets();
+  return {
+    sites,
+    ...network,
+    ...robustness,
+    published: inputs.get(formulation) === 'published',
+    timeTolerance: ROUNDING * horizonOf(network),
+    idle: reader.idle,
+    conflicts: reader.conflicts,
+    simulation: readSimulation(inputs),
+  };
+}
+
+class NetworkReader {
+  readonly idle: Problem['idle'][number][] = [];
+  readonly conflicts: Diagnostic[] = [];
+  private usedCommonTarget = false;
+
+  constructor(
+    private readonly inputs: Inputs,
+    private readonly sites: Problem['sites'],
+    private readonly deviations: (product: string, dc: string) => number[],
+  ) {}
+
+  products(): Product[] {
+    const { inputs } = this;
+    const unsold: string[] = [];
+    const products = inputs.labels(tables.product).flatMap((name) => {
+      const outlets = this.points('DC', name).map((point) => {
+        const dc = this.sites.DC[point.site];
+        return {
+          ...point,
+          promise: inputs.get(tables.customerServiceTime, name, dc),
+          deviations: this.deviations(name, dc),
+          mean: inputs.get(tables.demandMean, name, dc),
+        };
+      });
+      if (outlets.length > 0) return [{ name, outlets, sources: this.sources('Plant', name) }];
+      unsold.push(name);
+      return [];
+    });
+    this.setAside('Plant', unsold, tables.dcHoldingCost, 'No DC sells');
+    return products;
+  }
+
+  components(products: readonly Product[]): Component[] {
+    const { inputs } = this;
+    const positions = new Map(products.map(({ name }, position) => [name, position]));
+    const usesOf = new Map(inputs.labels(tables.component).map((name) => [name, [] as Component['uses'][number][]]));
+    for (const [name, productName] of inputs.entries(tables.usage)) {
+      const [product, quantity] = [positions.get(productName), inputs.get(tables.usage, name, productName)];
+      if (product !== undefined && quantity) usesOf.get(name)?.push({ product, quantity });
+    }
+    const unused = [...usesOf].filter(([, uses]) => uses.length === 0).map(([name]) => name);
+    this.setAside('Supplier', unused, tables.usage, 'No product that is sold uses');
+    return [...usesOf]
+      .filter(([, uses]) => uses.length > 0)
+      .map(([name, uses]) => {
+        const sources = this.sources('Supplier', name).map((source) => ({
+          ...source,
+          inboundTime: inputs.get(tables.supplierInboundTime, name, this.sites.Supplier[source.site]),
+        }));
+        return { name, sources, uses };
+      });
+  }
+
+  warnOfUnusedTargets(): void {
+    const given = Object.values(tables.commonTarget).find((parameter) => this.inputs.has(parameter));
+    if (!given || this.usedCommonTarget) return;
+    const message = `${given.name} has no effect, because every stocking point has a service target of its own.`;
+    this.inputs.warn(this.inputs.where(given), message);
+  }
+
+  private sitesOf(level: Level, item: string): number[] {
+    const { holdingCost } = LEVEL_TABLES[level];
+    return this.sites[level].flatMap((name, site) =>
+      this.inputs.get(holdingCost, item, name) === undefined ? [] : [site],
+    );
+  }
+
+  private points(level: Level, item: string): Point[] {
+    const { holdingCost, time, target } = LEVEL_TABLES[level];
+    return this.sitesOf(level, item).map((site) => {
+      const labels = [item, this.sites[level][site]];
+      return {
+        site,
+        holdingCost: this.inputs.get(holdingCost, ...labels)!,
+        time: this.inputs.get(time, ...labels),
+        safetyFactor: this.safetyFactor(target, labels),
+      };
+    });
+  }
+
+  private safetyFactor(target: ServiceTarget, labels: string[]): number {
+    const { inputs } = this;
+    const isGiven = ({ factor, level }: ServiceTarget): boolean => inputs.has(factor) || inputs.has(level);
+    if (isGiven(target) && !isGiven(tables.commonTarget)) return needSafetyFactor(inputs, target, ...labels);
+    const own = findSafetyFactor(inputs, target, ...labels);
+    if (own !== undefined) return own;
+    this.usedCommonTarget = true;
+    return needSafetyFactor(inputs, tables.commonTarget);
+  }
+
+  private sources(level: 'Plant' | 'Supplier', item: string): Source[] {
+    const { inputs } = this;
+    const { holdingCost } = LEVEL_TABLES[level];
+    const points = this.points(level, item);
+    if (points.length === 0) {
+      if (inputs.has(holdingCost)) {
+        const noun = level.toLowerCase();
+        inputs.fail(
+          inputs.where(holdingCost, item, ...this.sites[level].slice(0, 1)),
+          `${item} is needed, but no ${noun} makes it. Give it a holding cost in ${holdingCost.name} at one ${noun} or more.`,
+        );
+      }
+      return [];
+    }
+    const shares = level === 'Plant' ? tables.plantShares : tables.supplierShares;
+    const { limits, conflicts } = readShareLimits(inputs, {
+      shares,
+      holdingCost,
+      item,
+      sites: this.sites[level],
+      points,
+    });
+    this.conflicts.push(...conflicts);
+    return points.map((point, at) => ({ ...point, ...limits[at] }));
+  }
+
+  private setAside(level: Level, items: readonly string[], table: Parameter, reason: string): void {
+    for (const item of items) for (const site of this.sitesOf(level, item)) this.idle.push({ level, item, site });
+    if (items.length === 0 || !this.inputs.has(table)) return;
+    const message = `${reason} ${listed(items, 'or')}, so no stock of ${items.length > 1 ? 'them' : 'it'} is planned.`;
+    this.inputs.warn(this.inputs.where(table), message);
+  }
+}
+
+function readLanes(inputs: Inputs, lane: Parameter<number | undefined>): number[][] {
+  const [origins, destinations] = lane.index.map((dimension) => inputs.labels(dimension));
+  return origins.map((from) => destinations.map((to) => inputs.get(lane, from, to) ?? Infinity));
+}
+
+function checkSize(inputs: Inputs, scenarios: number): boolean {
+  const size = (dimension: Dimension): number => inputs.labels(dimension).length;
+  const levels = Object.values(LEVEL_TABLES);
+  const pairs = total(levels, ({ item, site }) => size(item) * size(site));
+  const lanes = size(tables.plant) * (size(tables.supplier) + size(tables.dc));
+  const points = (): number => scenarios * total(levels, ({ holdingCost }) => inputs.entries(holdingCost).length);
+  if (pairs + lanes <= MOST_LANES && points() <= MOST_POINTS) return true;
+  inputs.fail(
+    inputs.where(tables.dcHoldingCost),
+    `This network is too large. The limits are ${count(MOST_POINTS, 'stocking point')}, counted once for each scenario, and ` +
+      `${count(MOST_LANES, 'cell')} in HD, HJ, HS, TSJ and TJK together. Group items into families, or solve it in parts.`,
+  );
+  return false;
+}
+
+function readSimulation(inputs: Inputs): Problem['simulation'] {
+  const periods = inputs.get(simulatePeriods);
+  if (periods) return { periods, seed: inputs.get(seed) };
+  for (const unused of [seed, tables.demandMean].filter((parameter) => inputs.has(parameter))) {
+    inputs.warn(inputs.where(unused), `${unused.name} has no effect unless Simulate is set.`);
+  }
+  return undefined;
+}

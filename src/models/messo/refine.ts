@@ -1,0 +1,126 @@
+import type { Cells, ComponentCell, ProductCell } from './cells.js';
+import type { Candidate } from './descent.js';
+import { total } from './problem.js';
+import type { Rates } from './rates.js';
+import type { Choice, Node, Option, Reference, Region, Relaxation } from './relaxation.js';
+import { normOf } from './shares.js';
+
+export interface Refinement {
+  readonly region: Region;
+  /** By how much the chosen cells and the reference may understate the cost. */
+  readonly slack: number;
+  readonly changed: boolean;
+}
+
+/** How many of an item's cheapest cells are looked at in one round. */
+const MOST_SPLITS = 12;
+/** Cells are left whole once their slack, summed over all items, is this part of the gap. */
+const FINE_ENOUGH = 0.1;
+
+/** Splits the cells that hold the bound down, drops those ruled out, and moves the reference towards the choice. */
+export function refine(
+  rates: Rates,
+  cells: Cells,
+  relaxation: Relaxation,
+  choice: Choice,
+  best: Candidate,
+  gap: number,
+): Refinement {
+  const { region } = relaxation;
+  const reference = rates.pooled ? moveReference(rates, cells, region, choice) : region.reference;
+  const fine = (FINE_ENOUGH * gap) / (region.products.length + region.components.length);
+  let [slack, changed] = [0, false];
+
+  /** `look` gives a cell's slack and the way to reduce it. */
+  const rebuild = <T>(
+    node: Node,
+    chosen: number,
+    keep: (at: number) => T,
+    look: (at: number) => [number, () => T[] | undefined],
+  ): T[] => {
+    const alive = [...node.totals.keys()]
+      .filter((at) => node.totals[at] < Infinity)
+      .sort((a, b) => node.totals[a] - node.totals[b]);
+    let splits = 0;
+    return alive.flatMap((at, rank) => {
+      if (at !== chosen && (splits >= MOST_SPLITS || rank >= 4 * MOST_SPLITS)) return [keep(at)];
+      const [own, improve] = look(at);
+      if (at === chosen) slack += own;
+      const parts = own > fine && (at === chosen || own > node.totals[at] - node.least) ? improve() : undefined;
+      if (!parts) return [keep(at)];
+      changed = true;
+      splits++;
+      return parts;
+    });
+  };
+
+  const products = relaxation.products.map((node, product) => {
+    const price = total(rates.inputs[product], ({ component, use }) => reference.prices[component][use]);
+    const surcharge = total(node.links, ({ surcharges }, line) =>
+      Math.abs(surcharges[choice.components[rates.inputs[product][line].component]]),
+    );
+    return rebuild<Option>(
+      node,
+      choice.products[product],
+      (at) => relaxation.option(product, at),
+      (at) => {
+        const { cell, told } = relaxation.option(product, at);
+        const width = cell.norm ? cell.norm.high - cell.norm.low : 0;
+        const [stale, blur, rise] = [
+          Math.abs(price - (cell.norm?.price ?? price)) * width,
+          surcharge * width,
+          cells.rise(product, cell),
+        ];
+        const improve = (): ProductCell[] | undefined => {
+          const current = stale > 0 ? cells.productCell(product, cell, { ...cell.norm!, price }) : cell;
+          if (stale > Math.max(blur, rise)) return [current];
+          return blur > rise
+            ? cells.splitNorm(product, cell, price)
+            : cells.splitInbound(product, current, best.orders[product].deadlines);
+        };
+        return [stale + blur + rise, () => improve()?.map((part) => ({ cell: part, told }))];
+      },
+    );
+  });
+  const components = relaxation.components.map((node, component) => {
+    const unitRates = rates.suppliers(component, reference.norms);
+    const supplies = region.components[component];
+    return rebuild<ComponentCell>(
+      node,
+      choice.components[component],
+      (at) => supplies[at],
+      (at) => {
+        const { team, low, high } = supplies[at];
+        const fall =
+          cells.supplyCost(component, team, low, unitRates) - cells.supplyCost(component, team, high, unitRates);
+        return [fall, () => cells.splitQuote(component, supplies[at], best.plan.components[component])];
+      },
+    );
+  });
+  const bound = Math.max(region.bound, relaxation.bound);
+  return { region: { products, components, reference, bound }, slack, changed };
+}
+
+/** The norm at which a cell's cost was found. */
+function normIn({ making, norm }: ProductCell): number {
+  return norm ? Math.min(norm.high, Math.max(norm.low, normOf(making.shares))) : 1;
+}
+
+/** Half way, so that the reference settles between two choices that take turns. */
+function moveReference(
+  rates: Rates,
+  cells: Cells,
+  { products, components, reference }: Region,
+  choice: Choice,
+): Reference {
+  const norms = reference.norms.map(
+    (norm, product) => (norm + normIn(products[product][choice.products[product]].cell)) / 2,
+  );
+  const prices = reference.prices.map((old, component) => {
+    const { team, high } = components[component][choice.components[component]];
+    return rates
+      .slopes(component, norms)
+      .map((slopes, use) => (old[use] + cells.supplyCost(component, team, high, slopes)) / 2);
+  });
+  return { norms, prices };
+}
