@@ -1,6 +1,8 @@
-import type { Model } from './model.js';
 import { messo } from './messo/index.js';
+import type { Model } from './model.js';
 import { placement } from './placement/index.js';
+import { review } from './review/index.js';
+import { streams } from './streams/index.js';
 
 /** In the order in which the pane offers them. */
-export const MODELS: readonly Model[] = [placement, messo];
+export const MODELS: readonly Model[] = [placement, messo, streams, review];
