@@ -116,7 +116,7 @@ function findHeaderRows(grid: Grid, parameter: Parameter): number[] {
     const isCaption =
       captions.length < countFilled(grid.rows[next].slice(edge + 1)) ||
       isDimension(corner) ||
-      captions.every((caption) => isDimension(caption) || mentions(caption, columnNames(parameter)));
+      captions.some((caption) => isDimension(caption) || mentions(caption, columnNames(parameter)));
     if (!continues || !isCaption) break;
     headerRows.push(next);
   }
