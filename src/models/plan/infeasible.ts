@@ -1,0 +1,66 @@
+import { partOf, type Budget } from '../../optimize/budget.js';
+import { Incumbent } from '../../optimize/incumbent.js';
+import { NOWHERE, type Diagnostic } from '../../tables/diagnostics.js';
+import { figure, listed } from '../../tables/words.js';
+import { LEAST_COST } from './aim.js';
+import { assess, type Assessment } from './evaluate.js';
+import { Flows, WRITE_OFF_WEIGHT } from './flows.js';
+import { largest, nameOf, total, type Plan, type Problem, type Site } from './problem.js';
+import { search } from './search.js';
+
+/** A cure need not be the very least, so the search for one is kept short. */
+const CURE = { gap: 0.01, seconds: 20 };
+
+/**
+ * Demand can always wait, so only two things leave a problem with no plan: too little storage, and opening
+ * stock that cannot be placed. The plan that needs least of either cure says what would work.
+ */
+export async function explainInfeasible(problem: Problem, budget: Budget): Promise<Diagnostic[]> {
+  const evaluate = (plan: Plan): Assessment & { objective: number; violations: readonly string[] } => {
+    const found = assess(problem, plan);
+    const lacking = total(
+      found.overfull,
+      ({ site, period }) => found.use[site.id][period].space - site.storage[period],
+    );
+    const unplaced = total(found.misopened, ({ id, item, opening }) => (item.size || 1) * (opening - plan.opening[id]));
+    return { ...found, objective: lacking + WRITE_OFF_WEIGHT * unplaced, violations: found.faults };
+  };
+  const incumbent = new Incumbent(partOf(budget, CURE), evaluate);
+  await search(new Flows(problem, true), LEAST_COST, incumbent);
+  if (!incumbent.best) {
+    const message =
+      'The storage is too small for the safety stock or the opening stock. A longer TimeLimit finds where.';
+    return [{ ...NOWHERE, message }];
+  }
+  const { plan, evaluation } = incumbent.best;
+  return [
+    ...[...new Set(evaluation.overfull.map(({ site }) => site))].map((site) => tooSmall(problem, site, evaluation)),
+    ...evaluation.misopened.map((point) => ({
+      ...problem.where.opening(point),
+      message:
+        `The opening stock of ${nameOf(point)}, ${figure(point.opening)}, cannot be brought under the inventory ceiling ` +
+        `by the end of ${problem.periods[0].name}. An opening stock of ${figure(rounded(plan.opening[point.id], Math.floor))} would do.`,
+    })),
+  ];
+}
+
+function tooSmall({ periods, where }: Problem, site: Site, { overfull, use, stocking }: Assessment): Diagnostic {
+  const short = overfull.filter((entry) => entry.site === site).map(({ period }) => period);
+  const needed = largest(short, (period) => use[site.id][period].space);
+  const safety = total(site.points, ({ id, item }) => item.size * stocking[id].safetyStock);
+  const contents =
+    needed > safety * (1 + 1e-6) ? 'its safety stock and what is left of the opening stock' : 'its safety stock';
+  const rooms = [...new Set(short.map((period) => figure(site.storage[period])))];
+  return {
+    ...where.storage(site, short[0]),
+    message:
+      `The storage at ${site.name} is too small for ${contents} in ${listed(short.map((period) => periods[period].name))}. ` +
+      `It has a space of ${listed(rooms)}, and ${figure(rounded(needed, Math.ceil))} would do.`,
+  };
+}
+
+/** To four digits and at most four decimals, on the side that works. */
+function rounded(value: number, round: (value: number) => number): number {
+  const step = 10 ** Math.max(-4, Math.floor(Math.log10(value)) - (value < 0.01 ? 2 : 3));
+  return round(value / step) * step;
+}

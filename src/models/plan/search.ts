@@ -1,0 +1,180 @@
+import { times } from '../../optimize/expression.js';
+import { isProven } from '../../optimize/gap.js';
+import { Heap } from '../../optimize/heap.js';
+import type { Incumbent } from '../../optimize/incumbent.js';
+import { keyOf, type WarmStart } from '../../optimize/keyed-program.js';
+import type { Solver } from '../../optimize/solver.js';
+import { objectiveOf, rowScale, type Aim } from './aim.js';
+import { candidatesOf, type Candidate } from './candidates.js';
+import type { Flows } from './flows.js';
+import { Improver } from './improve.js';
+import { Key } from './keys.js';
+import { largest, total, type Plan } from './problem.js';
+import { Reading } from './reading.js';
+import { refinedGrids } from './refine.js';
+import { copyOf, Decisions, divide, narrow, wholeRegion, type Region } from './region.js';
+import { Relaxation, type Space } from './relaxation.js';
+
+/** The solvers' tolerances prove nothing finer, and a search for more would not end. */
+const FINEST_GAP = 1e-7;
+/** A decision's record is trusted once it has been tried this often. */
+const TRIALS = 2;
+const MOST_TRIALS_A_NODE = 6;
+/** The share of all linear programs that may go into looking for plans. */
+const PLAN_EFFORT = 0.2;
+
+/** A region whose relaxation has been solved. */
+interface Node {
+  readonly region: Region;
+  readonly breaks: readonly (readonly number[])[];
+  readonly bound: number;
+  readonly warmStart?: WarmStart;
+  readonly candidates: readonly Candidate[];
+}
+
+interface Solved {
+  readonly node: Node;
+  /** Absent if the relaxation has no solution or was cut short. */
+  readonly reading?: Reading;
+}
+
+/** Branch and bound, until the incumbent is proven or its budget is spent. The bound is Infinity if there is no plan. */
+export async function search(flows: Flows, aim: Aim, incumbent: Incumbent<Plan>): Promise<void> {
+  const timeScale = largest(flows.problem.points, ({ longest }) => longest) || 1;
+  const space = { flows, at: new Decisions(flows.problem), timeScale, timeTolerance: 1e-11 * timeScale };
+  new Search(space, aim, await incumbent.budget.solver(), incumbent).run();
+}
+
+class Search {
+  private readonly open = new Heap<Node>(({ bound }) => bound);
+  private readonly improver: Improver;
+  /** For each decision: what dividing on it has gained, against the errors blamed on it. */
+  private readonly records = new Map<number, { trials: number; logRatio: number }>();
+  private closedBound = Infinity;
+  private work = 0;
+  private attempts = 0;
+
+  constructor(
+    private readonly space: Space,
+    private readonly aim: Aim,
+    private readonly solver: Solver,
+    private readonly incumbent: Incumbent<Plan>,
+  ) {
+    this.improver = new Improver(space, aim, solver, incumbent);
+  }
+
+  run(): void {
+    const { open, incumbent } = this;
+    this.keep(this.root());
+    for (;;) {
+      incumbent.raiseBound(Math.min(open.leastKey, this.closedBound, incumbent.objective));
+      if (incumbent.done || this.isSettled(open.leastKey)) return;
+      for (const child of this.branch(open.pop()!)) this.keep(child);
+    }
+  }
+
+  private isSettled(bound: number): boolean {
+    const { objective, budget } = this.incumbent;
+    return bound === Infinity || isProven(objective, bound, Math.max(budget.gap, FINEST_GAP));
+  }
+
+  private keep({ node, reading }: Solved): void {
+    const exact = node.candidates.length === 0;
+    if (reading && !this.isSettled(node.bound) && (exact || this.improver.work < PLAN_EFFORT * this.work)) {
+      this.improver.improve(reading, !exact && this.attempts++ % 2 === 0);
+    }
+    if (exact || this.isSettled(node.bound)) this.closedBound = Math.min(this.closedBound, node.bound);
+    else this.open.push(node);
+  }
+
+  /** Refines the grids, and then the volumes' ranges, for as long as that pays. */
+  private root(): Solved {
+    const { incumbent, space } = this;
+    const { problem } = space.flows;
+    const region = wholeRegion(problem, space.at);
+    let solved = this.solve({ region, breaks: problem.points.map(() => []), bound: -Infinity, candidates: [] }, region);
+    for (let round = 0, idle = 0; solved.reading; round++) {
+      const { node, reading } = solved;
+      incumbent.raiseBound(Math.min(node.bound, incumbent.objective));
+      const last = idle >= 2 || !refinedGrids(reading);
+      if (last || round % 3 === 0)
+        for (const rounded of [true, false]) if (!incumbent.done) this.improver.improve(reading, rounded);
+      if (incumbent.done) return { node };
+      if (last) return problem.published ? solved : this.solve(node, this.narrowVolumes(node));
+      solved = this.solve(node, node.region);
+      const remaining = Math.min(incumbent.objective - node.bound, Math.abs(node.bound));
+      idle = solved.node.bound - node.bound < 0.02 * remaining ? idle + 1 : 0;
+    }
+    return solved;
+  }
+
+  /** The least and most that a plan better than the incumbent can ship of each item. */
+  private narrowVolumes(node: Node): Region {
+    const { space, incumbent } = this;
+    const region = copyOf(node.region);
+    if (!incumbent.best) return region;
+    for (const [side, sign] of [
+      [region.high, -1],
+      [region.low, 1],
+    ] as const) {
+      let start = node.warmStart;
+      for (const item of space.flows.problem.items.filter(({ sources }) => sources.length > 1)) {
+        const { program, time } = new Relaxation(space, region, node.breaks);
+        const { expression } = objectiveOf(program, this.aim, { cost: space.flows.cost, time });
+        const scale = rowScale(expression);
+        program.keyedRow(keyOf(Key.cutoff), program.atMost(times(scale, expression), scale * incumbent.objective));
+        program.minimize(times(sign, space.flows.volumeOf(item)));
+        const { status, objective, warmStart } = program.solve(this.solver, incumbent.budget, start);
+        if (status !== 'optimal') return region;
+        const limit = sign * (objective - 1e-6 * Math.abs(objective));
+        side[space.at.volume(item)] = sign * Math.max(sign * limit, sign * side[space.at.volume(item)]);
+        start = warmStart;
+      }
+    }
+    return region;
+  }
+
+  /** Tries the decisions that have no record yet, and divides on the one that promises most. */
+  private branch(node: Node): Solved[] {
+    const promise = ({ decision, error }: Candidate): number => {
+      const record = this.records.get(decision);
+      return record ? error * Math.exp(record.logRatio / record.trials) : error;
+    };
+    const ranked = node.candidates.toSorted((a, b) => promise(b) - promise(a)).slice(0, MOST_TRIALS_A_NODE);
+    let best = { gain: -1, children: [] as Solved[] };
+    for (const candidate of ranked) {
+      const record = this.records.get(candidate.decision) ?? { trials: 0, logRatio: 0 };
+      if (promise(candidate) <= best.gain || (best.gain >= 0 && this.incumbent.budget.expired())) break;
+      if (best.gain > promise(candidate) / 10 && record.trials >= TRIALS) continue;
+      const parts = divide(node.region, this.space.at, candidate.decision, candidate.value);
+      const children = parts.map((region) => this.solve(node, region));
+      const errors = total(node.candidates, ({ error }) => error);
+      const enough = Math.max(0, Math.min(this.incumbent.objective - node.bound, 10 * errors));
+      const [a, b] = children.map((child) => Math.min(child.node.bound - node.bound, enough) + 1e-3 * enough);
+      const gain = Math.sqrt(a * b);
+      const logRatio = record.logRatio + Math.log(gain / candidate.error + 1e-3);
+      this.records.set(candidate.decision, { trials: record.trials + 1, logRatio });
+      if (gain > best.gain) best = { gain, children };
+      if (children.every((child) => this.isSettled(child.node.bound))) return children;
+    }
+    return best.children;
+  }
+
+  private solve(parent: Node, region: Region): Solved {
+    const { space, incumbent } = this;
+    const unsolved = (bound: number): Solved => ({ node: { region, breaks: [], bound, candidates: [] } });
+    if (!narrow(region, space.flows.problem, space.at, space.timeTolerance)) return unsolved(Infinity);
+    const relaxation = new Relaxation(space, region, parent.breaks);
+    const { program, time } = relaxation;
+    const { expression, separate } = objectiveOf(program, this.aim, { cost: space.flows.cost, time });
+    program.minimize(expression);
+    const solution = program.solve(this.solver, incumbent.budget, parent.warmStart, separate);
+    this.work++;
+    if (solution.status !== 'optimal') return unsolved(solution.status === 'infeasible' ? Infinity : parent.bound);
+    const reading = new Reading(relaxation, solution);
+    const bound = Math.max(parent.bound, solution.bound);
+    const candidates = candidatesOf(reading).filter(({ error }) => error > 1e-11 * Math.abs(bound));
+    const breaks = refinedGrids(reading) ?? relaxation.grids;
+    return { node: { region, breaks, bound, warmStart: solution.warmStart, candidates }, reading };
+  }
+}

@@ -1,0 +1,76 @@
+import { minus, plus, sum, times, type Expression } from '../../optimize/expression.js';
+import { keyOf } from '../../optimize/keyed-program.js';
+import type { Flows } from './flows.js';
+import { Key } from './keys.js';
+import { total, type Item, type Point } from './problem.js';
+import type { Relaxation } from './relaxation.js';
+
+/** All that is shipped of an item is `needed + kept − unmet`, and the last two are small and never negative. */
+interface Volume {
+  readonly needed: number;
+  readonly kept: Expression;
+  readonly unmet: Expression;
+}
+
+function volumeAt(flows: Flows, points: readonly Point[]): Volume {
+  return {
+    needed: total(points, ({ market, opening }) => total(market?.demand ?? [], (units) => units) - opening),
+    kept: sum(points, (point) => plus(flows.closingInventory(point), flows.unplaced(point))),
+    unmet: sum(points, (point) => flows.closingBacklog(point)),
+  };
+}
+
+function volumeOf(flows: Flows, { outlets, uses }: Item): Volume {
+  if (uses.length === 0) return volumeAt(flows, outlets);
+  const parts = uses.map(({ product }) => volumeAt(flows, [...product.outlets, ...product.sources]));
+  return {
+    needed: total(uses, ({ quantity }, at) => quantity * parts[at].needed),
+    kept: sum(uses, ({ quantity }, at) => times(quantity, parts[at].kept)),
+    unmet: sum(uses, ({ quantity }, at) => times(quantity, parts[at].unmet)),
+  };
+}
+
+/** Linear rows that follow from the corrected formulation's `shipped = share × volume`. */
+export function tieSharesToShipments(relaxation: Relaxation, item: Item): void {
+  const { program, region } = relaxation;
+  const { flows, at } = relaxation.space;
+  const [least, most] = [region.low[at.volume(item)], region.high[at.volume(item)]];
+  const volume = flows.volumeOf(item);
+  program.lazyAtMost(keyOf(Key.volume, item.id, 0), least, volume);
+  program.lazyAtMost(keyOf(Key.volume, item.id, 1), volume, most);
+  const { needed, kept, unmet } = volumeOf(flows, item);
+  for (const source of item.sources) {
+    const shipped = flows.shippedBy(source);
+    const share = relaxation.mean(source, (option) => option.share);
+    const [low, high] = [region.low[at.share(source)], region.high[at.share(source)]];
+    // McCormick's envelope of the product over the region.
+    const plane = (atShare: number, atVolume: number): Expression =>
+      plus(times(atVolume, share), times(atShare, minus(volume, atVolume)));
+    program.lazyAtMost(keyOf(Key.envelope, source.id, 0), plane(low, least), shipped);
+    program.lazyAtMost(keyOf(Key.envelope, source.id, 1), plane(high, most), shipped);
+    program.lazyAtMost(keyOf(Key.envelope, source.id, 2), shipped, plane(low, most));
+    program.lazyAtMost(keyOf(Key.envelope, source.id, 3), shipped, plane(high, least));
+    // These are tight even while the volume's range is wide.
+    const along = (keptShare: number, unmetShare: number): Expression =>
+      plus(times(needed, share), times(keptShare, kept), times(-unmetShare, unmet));
+    program.lazyAtMost(keyOf(Key.closingStock, source.id, 0), shipped, along(high, low));
+    program.lazyAtMost(keyOf(Key.closingStock, source.id, 1), along(low, high), shipped);
+    if (region.low[at.counts(source)] === 0) limitRoutes(relaxation, source);
+  }
+}
+
+/** A plant that supplies all of one DC must count in full, however small its share of the whole. */
+function limitRoutes(relaxation: Relaxation, source: Point): void {
+  const { flows } = relaxation.space;
+  const counts = relaxation.mean(source, (option) => Number(option.counts));
+  for (const route of flows.routesFrom[source.id]) {
+    const outlet = source.item.outlets.find(({ site }) => site === route.to);
+    if (!outlet) continue;
+    const { needed, kept } = volumeAt(flows, [outlet]);
+    relaxation.program.lazyAtMost(
+      keyOf(Key.route, route.id),
+      flows.shippedOn(route),
+      plus(times(needed, counts), kept),
+    );
+  }
+}

@@ -1,0 +1,148 @@
+import { partOf, type Budget } from '../../optimize/budget.js';
+import { isProven, ROUNDING } from '../../optimize/gap.js';
+import { Incumbent } from '../../optimize/incumbent.js';
+import type { Outcome, Run } from '../model.js';
+import { chebyshev, LEAST_COST, LEAST_TIME, weighted, type Aim, type Anchors, type Totals } from './aim.js';
+import { assess, violationsOf, type Assessment } from './evaluate.js';
+import { Flows } from './flows.js';
+import { explainInfeasible } from './infeasible.js';
+import type { Plan, Problem } from './problem.js';
+import { reportOf } from './report.js';
+import { search } from './search.js';
+
+/** The weights of cost on the frontier, ends first and then by halves, so that a short solve still spans it. */
+const WEIGHTS = [1, 0, 0.5, 0.2, 0.8, 0.1, 0.3, 0.7, 0.9, 0.4, 0.6];
+/** One of several solves may take this many times its even share of the time that is left. */
+const TIME_SHARE = 1.5;
+
+export interface Found extends Assessment {
+  readonly plan: Plan;
+}
+
+export interface FrontierPoint {
+  readonly weight: number;
+  readonly found: Found;
+  readonly objective: number;
+  readonly bound: number;
+}
+
+/** What a solve has come to. */
+export interface Answer {
+  readonly found: Found;
+  readonly anchors?: Anchors;
+  readonly frontier?: readonly FrontierPoint[];
+  /** What was left undone or unproven on the way to the plan. */
+  readonly doubts: readonly string[];
+}
+
+export async function solvePlan(problem: Problem, run: Run): Promise<Outcome> {
+  if (problem.conflicts.length > 0) return { kind: 'infeasible', conflicts: problem.conflicts };
+  const solves = { cost: 1, time: 1, weighted: 3, 'cost-first': 3, 'time-first': 3, frontier: WEIGHTS.length };
+  const planner = new Planner(problem, run, solves[problem.goal]);
+  const first = problem.goal === 'time' ? LEAST_TIME : LEAST_COST;
+  const bound = await planner.minimise(first, problem.goal === 'time' ? 'Least time' : 'Least cost');
+  if (bound === Infinity) return { kind: 'infeasible', conflicts: await explainInfeasible(problem, run) };
+  if (planner.pool.length === 0) return { kind: 'stopped', bound: solves[problem.goal] === 1 ? bound : -Infinity };
+  if (solves[problem.goal] === 1) return planner.outcome(first, bound);
+
+  const bounds = { cost: bound, time: await planner.minimise(LEAST_TIME, 'Least time') };
+  const [cheapest, fastest] = [planner.best(LEAST_COST), planner.best(LEAST_TIME)];
+  const anchors = {
+    best: { cost: cheapest.cost, time: fastest.time },
+    worst: { cost: fastest.cost, time: cheapest.time },
+  };
+  return problem.goal === 'frontier' ? planner.frontier(anchors, bounds) : planner.compromise(anchors, bounds);
+}
+
+/** Runs the solves behind one goal. Every plan found joins a pool from which all of them choose. */
+class Planner {
+  readonly pool: Found[] = [];
+  private readonly flows: Flows;
+  private readonly unproven: string[] = [];
+  private started = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly run: Run,
+    private readonly solves: number,
+  ) {
+    this.flows = new Flows(problem);
+  }
+
+  /** Returns a lower bound on the aim. */
+  async minimise(aim: Aim, step: string, known = -Infinity): Promise<number> {
+    const { problem, run, pool, solves } = this;
+    const budget = this.nextBudget();
+    if (solves > 1) run.announce(`${step} (${this.started} of ${solves})`);
+    const evaluate = (plan: Plan): { objective: number; violations: string[]; found: Found } => {
+      const found = { ...assess(problem, plan), plan };
+      return { objective: aim.value(found), violations: violationsOf(problem, found), found };
+    };
+    const doubts = solves > 1 ? [`The solve was cut short at "${step}". This is the best plan for that step.`] : [];
+    const incumbent = new Incumbent(budget, evaluate, ({ best, bound }) => {
+      if (best && !pool.some(({ plan }) => plan === best.plan)) pool.push(best.evaluation.found);
+      run.keep(best ? this.outcome(aim, bound, { doubts }) : { kind: 'stopped', bound });
+    });
+    if (pool.length > 0) incumbent.offer(this.best(aim).plan);
+    incumbent.raiseBound(Math.min(known, incumbent.objective));
+    if (!incumbent.done) await search(this.flows, aim, incumbent);
+    if (!incumbent.proven) this.unproven.push(step);
+    return incumbent.bound;
+  }
+
+  /** The best plan of the pool that no other plan there beats in both cost and time. */
+  best(aim: Aim): Found {
+    const beats = (a: Totals, b: Totals): boolean =>
+      a.cost <= b.cost + ROUNDING * Math.abs(b.cost) && a.time <= b.time + ROUNDING * Math.abs(b.time);
+    const ranked = this.pool.toSorted((a, b) => aim.value(a) - aim.value(b));
+    return ranked.reduce((best, other) => (beats(other, best) && !beats(best, other) ? other : best));
+  }
+
+  outcome(aim: Aim, bound: number, rest: Omit<Answer, 'found'> = { doubts: [] }): Outcome {
+    const found = this.best(aim);
+    const report = (): ReturnType<typeof reportOf> => reportOf(this.problem, { found, ...rest });
+    return { kind: 'plan', objective: aim.value(found), bound, incomplete: rest.doubts.length > 0, report };
+  }
+
+  /** The weighted goal, or a fuzzy-Chebyshev one. */
+  async compromise(anchors: Anchors, bounds: Totals): Promise<Outcome> {
+    const { goal, weight } = this.problem;
+    const doubts = this.unproven.map((step) => `"${step}" is not proven, and the goal is measured from it.`);
+    const first = goal === 'cost-first' ? 'cost' : 'time';
+    const conflict = anchors.worst.cost > anchors.best.cost && anchors.worst.time > anchors.best.time;
+    const alone = first === 'cost' ? LEAST_COST : LEAST_TIME;
+    const aim = goal === 'weighted' ? weighted(weight, anchors) : conflict ? chebyshev(first, anchors) : alone;
+    const bound = await this.minimise(aim, 'Cost against time', boundFrom(aim, bounds));
+    return this.outcome(aim, bound, { anchors, doubts });
+  }
+
+  /** The plan reported beside the frontier is the cheapest. */
+  async frontier(anchors: Anchors, bounds: Totals): Promise<Outcome> {
+    const proofs = new Map(WEIGHTS.slice(0, 2).map((weight) => [weight, boundFrom(weighted(weight, anchors), bounds)]));
+    for (const weight of WEIGHTS.slice(2)) {
+      // The optimum is concave in the weight, so it lies above the line between its neighbours' bounds.
+      const below = Math.max(...[...proofs.keys()].filter((other) => other < weight));
+      const above = Math.min(...[...proofs.keys()].filter((other) => other > weight));
+      const known = (proofs.get(below)! * (above - weight) + proofs.get(above)! * (weight - below)) / (above - below);
+      proofs.set(weight, await this.minimise(weighted(weight, anchors), `Weight ${weight}`, known));
+    }
+    const frontier = WEIGHTS.toSorted((a, b) => a - b).map((weight) => {
+      const aim = weighted(weight, anchors);
+      const found = this.best(aim);
+      return { weight, found, objective: aim.value(found), bound: proofs.get(weight)! };
+    });
+    const open = frontier.filter(({ objective, bound }) => !isProven(objective, bound, this.run.gap)).length;
+    const doubts = open > 0 ? [`${open} of the frontier's points are not proven; its Gap column says which.`] : [];
+    return this.outcome(LEAST_COST, bounds.cost, { anchors, frontier, doubts });
+  }
+
+  private nextBudget(): Budget {
+    const left = this.solves - this.started++;
+    return left > 1 ? partOf(this.run, { seconds: (TIME_SHARE * this.run.secondsLeft()) / left }) : this.run;
+  }
+}
+
+/** No plan is below either objective's own bound, and the aim never falls as they grow. */
+function boundFrom(aim: Aim, bounds: Totals): number {
+  return Number.isFinite(bounds.cost + bounds.time) ? aim.value(bounds) : -Infinity;
+}
