@@ -8,6 +8,8 @@ import type { Overrides, Progress, Result } from '../../src/solve/result.js';
 import { check, solve } from '../../src/solve/solve.js';
 import type { Grid } from '../../src/tables/grid.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
+import type { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
+import { isChosenName } from '../state/chosen-tables.js';
 
 /** What the page knows of a model: its words and declarations, without its code. */
 export type ModelCard = Pick<Model, 'name' | 'question' | 'summary' | 'schema'>;
@@ -18,6 +20,15 @@ export type SolveNews = { readonly progress: Progress } | { readonly best: Resul
 export type InputKind = 'example' | 'template';
 
 const tell = (news: SolveNews): void => postMessage({ news });
+
+const xlsx = async (): Promise<typeof XlsxWorkbook> =>
+  (await import(/* webpackChunkName: "xlsx" */ '../../src/workbook/xlsx/workbook.js')).XlsxWorkbook;
+
+function sheetsFor(name: string, kind: InputKind): SheetPlan[] {
+  const model = modelCalled(name);
+  if (!model) throw new Error(`There is no model called ${name}.`);
+  return inputSheets(model, kind);
+}
 
 const jobs = {
   check,
@@ -33,10 +44,23 @@ const jobs = {
       schema: schemaOf(model),
     })),
 
-  inputSheets(name: string, kind: InputKind): SheetPlan[] {
-    const model = modelCalled(name);
-    if (!model) throw new Error(`There is no model called ${name}.`);
-    return inputSheets(model, kind);
+  inputSheets: sheetsFor,
+
+  async readFile(bytes: Uint8Array): Promise<Grid[]> {
+    const workbook = await (await xlsx()).open(bytes);
+    return workbook.read((name) => isWantedName(name) || isChosenName(name));
+  },
+
+  async inputFile(model: string, kind: InputKind): Promise<Uint8Array> {
+    const workbook = (await xlsx()).blank();
+    await workbook.addInputs(sheetsFor(model, kind));
+    return workbook.save();
+  },
+
+  async solvedFile(bytes: Uint8Array, result: Result): Promise<Uint8Array> {
+    const workbook = await (await xlsx()).open(bytes);
+    await workbook.writeResults(resultSheets(result));
+    return workbook.save();
   },
 
   solve: (grids: Grid[], settings?: Overrides): Promise<Result> =>

@@ -1,0 +1,122 @@
+import type { NetworkChart } from '../../src/tables/report.js';
+
+export const WIDTH = 288;
+
+const MOST_TIERS = 16;
+/** Names are drawn in tiers of at most this many stages. */
+const MOST_NAMED = 5;
+/** Beyond these, links would hide the stages, so only those of the chosen stage are drawn. */
+const MOST_LINKS = 150;
+const MOST_IN_ONE_ROW = 24;
+
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+  /** The width and height that it has to itself. */
+  readonly room: number;
+  readonly named: boolean;
+}
+
+export interface Tier {
+  readonly nodes: readonly number[];
+  readonly top: number;
+}
+
+export interface NetworkLayout {
+  /** By node. */
+  readonly spots: readonly Spot[];
+  readonly tiers: readonly Tier[];
+  readonly height: number;
+  /** A sparse network is drawn with its links. A dense one is drawn as a captioned block of dots for each tier. */
+  readonly dense: boolean;
+  readonly sources: readonly (readonly number[])[];
+  readonly targets: readonly (readonly number[])[];
+}
+
+/** Tiers run from supply at the top to demand at the bottom. A wide tier wraps, so no stage ever hides another. */
+export function layOut({ nodes, links }: NetworkChart): NetworkLayout {
+  const sources = nodes.map((): number[] => []);
+  const targets = nodes.map((): number[] => []);
+  for (const [from, to] of links) {
+    sources[to].push(from);
+    targets[from].push(to);
+  }
+  const depth = depths(sources, targets);
+  const levels = depth.reduce((deepest, level) => Math.max(deepest, level), 0) + 1;
+  const groups = Array.from({ length: Math.min(levels, MOST_TIERS) }, (): number[] => []);
+  depth.forEach((level, node) => groups[Math.floor((level * groups.length) / levels)].push(node));
+  const dense =
+    links.length > MOST_LINKS || levels > MOST_TIERS || groups.some((tier) => tier.length > MOST_IN_ONE_ROW);
+
+  if (dense) {
+    for (const tier of groups) tier.sort((a, b) => nodes[b].cost - nodes[a].cost || nodes[b].stock - nodes[a].stock);
+  } else {
+    untangle(groups, sources, targets);
+  }
+  return { ...(dense ? asBlocks(groups, nodes.length) : asRows(groups)), dense, sources, targets };
+}
+
+/** The longest path to each node, except that a pure supplier sits just above its first customer. */
+function depths(sources: number[][], targets: number[][]): number[] {
+  const depth = sources.map(() => 0);
+  const unseen = sources.map(({ length }) => length);
+  const order = unseen.flatMap((count, node) => (count === 0 ? [node] : []));
+  for (const node of order) {
+    for (const target of targets[node]) {
+      depth[target] = Math.max(depth[target], depth[node] + 1);
+      if (--unseen[target] === 0) order.push(target);
+    }
+  }
+  return depth.map((level, node) =>
+    sources[node].length > 0 || targets[node].length === 0
+      ? level
+      : targets[node].reduce((first, target) => Math.min(first, depth[target]), Infinity) - 1,
+  );
+}
+
+/** Sweeps down and up, moving each node towards the mean position of its neighbours, so that fewer links cross. */
+function untangle(tiers: number[][], sources: number[][], targets: number[][]): void {
+  const across = sources.map(() => 0);
+  const note = (tier: number[]): void => tier.forEach((node, at) => (across[node] = (at + 0.5) / tier.length));
+  tiers.forEach(note);
+  for (const neighbours of [sources, targets, sources]) {
+    const pull = (node: number): number =>
+      neighbours[node].length === 0
+        ? across[node]
+        : neighbours[node].reduce((sum, other) => sum + across[other], 0) / neighbours[node].length;
+    for (const tier of neighbours === sources ? tiers : [...tiers].reverse())
+      note(tier.sort((a, b) => pull(a) - pull(b)));
+  }
+}
+
+type Placed = Pick<NetworkLayout, 'spots' | 'tiers' | 'height'>;
+
+function asRows(groups: number[][]): Placed {
+  const pitch = 66;
+  const spots: Spot[] = [];
+  const tiers = groups.map((nodes, tier) => {
+    const room = WIDTH / nodes.length;
+    const named = nodes.length <= MOST_NAMED;
+    nodes.forEach((node, at) => (spots[node] = { x: (at + 0.5) * room, y: 14 + tier * pitch, room, named }));
+    return { nodes, top: tier * pitch };
+  });
+  return { spots, tiers, height: (groups.length - 1) * pitch + 52 };
+}
+
+function asBlocks(groups: number[][], total: number): Placed {
+  const caption = 22;
+  const perRow = Math.max(20, Math.ceil(Math.sqrt(total) * 0.85));
+  const room = WIDTH / perRow;
+  const spots: Spot[] = [];
+  let height = 0;
+  const tiers = groups.map((nodes) => {
+    const top = height;
+    nodes.forEach((node, at) => {
+      const [column, row] = [at % perRow, Math.floor(at / perRow)];
+      spots[node] = { x: (column + 0.5) * room, y: top + caption + (row + 0.5) * room, room, named: false };
+    });
+    height += caption + Math.ceil(nodes.length / perRow) * room + 2;
+    return { nodes, top };
+  });
+  return { spots, tiers, height };
+}

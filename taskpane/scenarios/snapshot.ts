@@ -1,0 +1,111 @@
+import { hasPlan, type Result } from '../../src/solve/result.js';
+import { gridOf, ORIGINS, type Cell, type Grid, type Value } from '../../src/tables/grid.js';
+import { fold } from '../../src/tables/names.js';
+import { unmerged } from '../../src/tables/read/cells.js';
+import { rangeOf } from '../../src/tables/read/find.js';
+import { SETTINGS, settingsIn } from '../../src/tables/read/settings.js';
+import type { Figures, SavedTable, Scenario } from '../state/kept.js';
+import type { Inputs } from '../state/pane.js';
+
+export interface CellChange {
+  readonly row: number;
+  readonly column: number;
+  readonly from: Cell;
+  readonly to: Cell;
+}
+
+export const isSettings = ({ name }: { readonly name: string }): boolean => fold(name) === fold(SETTINGS);
+
+export function called<Table extends SavedTable>(tables: readonly Table[], name: string): Table | undefined {
+  return tables.find((table) => fold(table.name) === fold(name));
+}
+
+/** The grid that the reader would take for a name. */
+export function gridCalled(grids: readonly Grid[], name: string): Grid | undefined {
+  const grid = called(
+    grids.toSorted((a, b) => ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin)),
+    name,
+  );
+  return grid && unmerged(grid);
+}
+
+/** The tables that the model reads, and any others that are named. */
+export function snapshot({ grids, check }: Inputs, others: readonly string[] = []): SavedTable[] {
+  const read = grids.filter((grid) => check.tables.some(({ range }) => range === rangeOf(grid)));
+  const names = new Set([SETTINGS, ...read.map(({ name }) => name), ...others].map(fold));
+  return [...names].flatMap((name) => {
+    const grid = gridCalled(grids, name);
+    return grid && !grid.fault ? [{ name: grid.name, rows: grid.rows }] : [];
+  });
+}
+
+export function planOf(result: Result): Scenario['plan'] {
+  if (!hasPlan(result)) return null;
+  const { status, headline, objective } = result;
+  const [costs, stocks] = [figuresOf(result, 'Costs', 'Cost'), figuresOf(result, 'SafetyStock', 'SafetyStock')];
+  return { optimal: status === 'optimal', headline, objective, costs, stocks };
+}
+
+/** One column of a table, labelled by the key columns that lead it. */
+function figuresOf({ tables }: Result, name: string, column: string): Figures {
+  const table = tables.find((candidate) => candidate.name === name);
+  if (!table) return [];
+  const columns = Object.keys(table.columns);
+  const keys = columns.slice(
+    0,
+    columns.findIndex((key) => table.columns[key] !== 'text'),
+  );
+  return table.rows.flatMap((row) => {
+    const label = keys.flatMap((key) => row[key] || []).join(', ');
+    return typeof row[column] === 'number' ? [[label, row[column]] as const] : [];
+  });
+}
+
+/** What to type into a cell to get this one. */
+export function valueOf(cell: Cell): Value {
+  if (cell === null || typeof cell !== 'object') return cell;
+  return 'fault' in cell ? cell.fault : 'serial' in cell ? cell.serial : cell.fraction;
+}
+
+/** The cells that differ, by position within the tables. */
+export function cellChanges(before: SavedTable, after: SavedTable): CellChange[] {
+  const changes: CellChange[] = [];
+  for (let row = 0; row < Math.max(before.rows.length, after.rows.length); row++) {
+    const [old = [], now = []] = [before.rows[row], after.rows[row]];
+    for (let column = 0; column < Math.max(old.length, now.length); column++) {
+      const [from, to] = [old[column] ?? null, now[column] ?? null];
+      if (valueOf(from) !== valueOf(to)) changes.push({ row, column, from, to });
+    }
+  }
+  return changes;
+}
+
+/** The settings that differ, by name, wherever their rows are. */
+export function settingChanges(
+  before: readonly SavedTable[],
+  after: readonly SavedTable[],
+): { name: string; from: Value; to: Value }[] {
+  const changes = new Map<string, { name: string; from: Value; to: Value }>();
+  for (const [side, tables] of [
+    ['from', before],
+    ['to', after],
+  ] as const) {
+    const rows = tables.find(isSettings)?.rows ?? [];
+    for (const {
+      name: { text },
+      cell,
+    } of rows.length > 0 ? settingsIn(gridOf(SETTINGS, rows)) : []) {
+      changes.set(fold(text), { name: text, from: null, to: null, ...changes.get(fold(text)), [side]: valueOf(cell) });
+    }
+  }
+  return [...changes.values()].filter(({ name, from, to }) => name !== '' && from !== to);
+}
+
+/** Whether `tables` has everything that `part` has, unchanged. */
+export function holds(tables: readonly SavedTable[], part: readonly SavedTable[]): boolean {
+  const isThere = (table: SavedTable): boolean => {
+    const other = called(tables, table.name);
+    return other !== undefined && cellChanges(other, table).length === 0;
+  };
+  return settingChanges(tables, part).length === 0 && part.every((table) => isSettings(table) || isThere(table));
+}

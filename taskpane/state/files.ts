@@ -1,0 +1,51 @@
+import { ask, type InputKind } from '../worker/client.js';
+import { isChosenName } from './chosen-tables.js';
+import { readInputs } from './inputs.js';
+import type { Pane } from './pane.js';
+
+// The plain browser's way in and out. Files are unpacked in the worker, and go nowhere else.
+
+async function load(pane: Pane, name: string, bytes: Uint8Array): Promise<void> {
+  const grids = await ask((jobs) => jobs.readFile(bytes));
+  pane.state.solving?.stop();
+  pane.set({ file: { name, bytes, grids, overrides: {} }, solved: undefined });
+  await readInputs(pane);
+  pane.show('inputs');
+  if (grids.some((grid) => isChosenName(grid.name))) {
+    const text =
+      'In Excel this workbook has tables that were matched in the pane or restored from a scenario. Here, only the ranges listed below are read.';
+    pane.set({ notice: { intent: 'warning', text } });
+  }
+}
+
+export function openFile(pane: Pane, file: File): Promise<void> {
+  return pane.act('Reading the workbook…', async () => load(pane, file.name, new Uint8Array(await file.arrayBuffer())));
+}
+
+export function openExample(pane: Pane, model: string): Promise<void> {
+  return pane.act('Opening the example…', async () =>
+    load(pane, `${model} example.xlsx`, await ask((jobs) => jobs.inputFile(model, 'example'))),
+  );
+}
+
+export function downloadInputs(pane: Pane, model: string, kind: InputKind): Promise<void> {
+  return pane.act(`Making the ${kind}…`, async () =>
+    download(`${model} ${kind}.xlsx`, await ask((jobs) => jobs.inputFile(model, kind))),
+  );
+}
+
+export function downloadSolved(pane: Pane): Promise<void> {
+  return pane.act('Making the workbook…', async () => {
+    const { file, solved } = pane.state;
+    const bytes = await ask((jobs) => jobs.solvedFile(file!.bytes, solved!.result));
+    download(file!.name.replace(/( solved)?(\.\w+)?$/, ' solved$2'), bytes);
+  });
+}
+
+function download(name: string, bytes: Uint8Array): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type: 'application/octet-stream' }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

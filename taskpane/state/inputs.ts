@@ -1,0 +1,135 @@
+import type { Parameter } from '../../src/tables/declare.js';
+import type { Grid, Value } from '../../src/tables/grid.js';
+import * as worker from '../worker/client.js';
+import { freeName, isChosenName, withChosen } from './chosen-tables.js';
+import { changeKept, loadKept, type ChosenTable } from './kept.js';
+import { messageOf, type Inputs, type Notice, type Pane } from './pane.js';
+
+/** Reads and checks the inputs. Call it from within an action. */
+export async function readInputs(pane: Pane): Promise<Inputs> {
+  const { excel, state } = pane;
+  const chosen = state.chosen ?? (excel && (await loadKept(excel, 'chosen'))) ?? [];
+  const found = excel ? await worker.readWanted(excel, isChosenName) : (state.file?.grids ?? []);
+  const grids = withChosen(found, chosen);
+  const inputs = { found, grids, check: await worker.check(grids, state.file?.overrides) };
+  pane.set({ chosen, inputs });
+  return inputs;
+}
+
+/** Loads the models and the workbook, and opens on the inputs if there are any. */
+export function start(pane: Pane): Promise<void> {
+  return pane.act('Reading the workbook…', async () => {
+    pane.set({ models: await worker.catalogue() });
+    if (!pane.excel) return pane.show('start');
+    const { check } = await readInputs(pane);
+    pane.set({ writtenPlan: await loadKept(pane.excel, 'written') });
+    pane.show(check.model === null ? 'start' : 'inputs');
+  });
+}
+
+/** Keeps the checklist live. Returns how to stop. */
+export function watchInputs(pane: Pane): () => void {
+  const { excel } = pane;
+  if (!excel) return () => undefined;
+  let waiting = false;
+  let complaint: Notice | undefined;
+  const refresh = (): void => {
+    if (waiting || document.hidden) return;
+    if (!pane.state.view) return void (pane.state.busy || start(pane));
+    waiting = true;
+    void pane.inTurn(async () => {
+      waiting = false;
+      try {
+        await readInputs(pane);
+        if (pane.state.notice === complaint) pane.set({ notice: undefined });
+      } catch (failure) {
+        // The planner has gone on to the next cell, which is nothing to complain of.
+        if ((failure as { kind?: string }).kind === 'editing') return void setTimeout(refresh, 1000);
+        complaint = {
+          intent: 'error',
+          text: `The checklist may be out of date. ${messageOf(failure)}`,
+          retry: refresh,
+        };
+        pane.set({ notice: complaint });
+      }
+    });
+  };
+  // Excel raises no event when a name is redefined or a formula recalculates, so coming back to the pane counts too.
+  const listening = new AbortController();
+  window.addEventListener('focus', refresh, listening);
+  document.addEventListener('visibilitychange', refresh, listening);
+  const stopWatching = excel.onChange(refresh);
+  return () => {
+    listening.abort();
+    stopWatching();
+  };
+}
+
+export function insertInputs(pane: Pane, model: string, kind: worker.InputKind): Promise<void> {
+  return pane.act(`Inserting the ${kind}…`, async () => {
+    await pane.excel!.addInputs(await worker.inputSheets(model, kind));
+    await readInputs(pane);
+    pane.show('inputs');
+  });
+}
+
+export function selectCells(pane: Pane, reference: string): Promise<void> {
+  return pane.act('Selecting…', () => pane.excel!.select(reference));
+}
+
+/** Stores a setting, or with `null` clears it. Resolves with the reason if it is refused. */
+export function changeSetting(
+  pane: Pane,
+  { name, aliases = [] }: Parameter,
+  value: Value,
+): Promise<string | undefined> {
+  return pane.inTurn(async () => {
+    const { file, inputs } = pane.state;
+    const others = Object.entries(file?.overrides ?? {}).filter(([other]) => other !== name);
+    const overrides = Object.fromEntries(value === null ? others : [...others, [name, value]]);
+    try {
+      const { errors, settings } = await worker.check(inputs!.grids, overrides);
+      // Only an override has an error in Settings without a cell.
+      const known = inputs!.check.errors.map(({ message }) => message);
+      const refusal = errors.find(
+        ({ table, cell, message }) => table === 'Settings' && !cell && !known.includes(message),
+      );
+      if (refusal && value !== null) return refusal.message;
+      // Text such as 97.5% is stored as the number that it was read as.
+      const stored = value === null ? null : (settings[name] ?? value);
+      if (file) pane.set({ file: { ...file, overrides } });
+      else await pane.excel!.writeSettings({ [name]: stored }, () => aliases);
+      await readInputs(pane);
+      return undefined;
+    } catch (failure) {
+      return messageOf(failure);
+    }
+  });
+}
+
+/** Makes the selected cells stand in for a table of a model. */
+export function chooseTable(pane: Pane, model: string, cells: Grid, match: Omit<ChosenTable, 'name'>): Promise<void> {
+  return pane.act('Saving the match…', async () => {
+    const excel = pane.excel!;
+    const name = freeName(match.table, (await readInputs(pane)).found);
+    await excel.nameRange(name, cells.name);
+    const replace = (all: readonly ChosenTable[]): ChosenTable[] => [
+      ...all.filter(({ table }) => table !== match.table),
+      { ...match, name },
+    ];
+    pane.set({ chosen: await changeKept(excel, 'chosen', replace) });
+    if ((await readInputs(pane)).check.model !== model) {
+      await excel.writeSettings({ Model: model });
+      await readInputs(pane);
+    }
+    pane.show('inputs');
+  });
+}
+
+/** The cells and their name stay in the workbook. */
+export function stopUsing(pane: Pane, { name }: ChosenTable): Promise<void> {
+  return pane.act('Saving…', async () => {
+    pane.set({ chosen: await changeKept(pane.excel!, 'chosen', (all) => all.filter((other) => other.name !== name)) });
+    await readInputs(pane);
+  });
+}

@@ -1,0 +1,112 @@
+import { Button, Link } from '@fluentui/react-components';
+import type { ReactElement } from 'react';
+import type { FoundTable } from '../../src/solve/result.js';
+import { fold } from '../../src/tables/names.js';
+import { count } from '../../src/tables/words.js';
+import { plainName } from '../format.js';
+import { choosableTables } from '../state/chosen-tables.js';
+import { selectCells, stopUsing } from '../state/inputs.js';
+import { currentModel } from '../state/pane.js';
+import type { ModelCard } from '../worker/client.js';
+import { Callout, Fold, Marked, type ViewProps } from './parts.js';
+import { Problems } from './problems.js';
+import { Settings } from './settings.js';
+import { FilePicker } from './start.js';
+
+/** The live checklist: what is wrong, what was found, and the settings. */
+export function InputsView({ pane, state }: ViewProps): ReactElement {
+  const model = currentModel(state);
+  const { errors = [], warnings = [], tables = [] } = state.inputs?.check ?? {};
+  if (!model) {
+    return (
+      <section>
+        <h2>No inputs yet</h2>
+        {(state.file || !!state.inputs?.grids.length) && <Problems pane={pane} intent="error" problems={errors} />}
+        <p>Choose your question, and start from a worked example, a template or your own tables.</p>
+        <Button appearance="primary" onClick={() => pane.show('start')}>
+          Choose a question
+        </Button>
+      </section>
+    );
+  }
+  const isInUse = ({ range, required }: FoundTable): boolean => required || range !== null;
+  const checklist = (lines: readonly FoundTable[]): ReactElement => (
+    <ul className="checklist">
+      {lines.map((table) => (
+        <TableLine key={table.name} {...{ pane, state, model, table }} />
+      ))}
+    </ul>
+  );
+  return (
+    <>
+      <section>
+        <h2>{model.question}</h2>
+        {errors.length === 0 ? (
+          <Callout intent="success">The inputs are complete. Change any value, or press Solve.</Callout>
+        ) : (
+          <h3>{count(errors.length, 'problem')} to fix</h3>
+        )}
+        <Problems pane={pane} intent="error" problems={errors} />
+        {warnings.length > 0 && <h3>Worth a look</h3>}
+        <Problems pane={pane} intent="warning" problems={warnings} />
+      </section>
+      <div>
+        <Fold title="Tables" open>
+          {checklist(tables.filter(isInUse))}
+          {pane.excel && <Button onClick={() => pane.set({ matching: { model } })}>Use my own table</Button>}
+        </Fold>
+        {!tables.every(isInUse) && (
+          <Fold title="Optional tables">{checklist(tables.filter((table) => !isInUse(table)))}</Fold>
+        )}
+        <Fold title="Settings">
+          <Settings pane={pane} state={state} model={model} />
+        </Fold>
+      </div>
+      {!pane.excel && <FilePicker pane={pane} state={state} />}
+    </>
+  );
+}
+
+function TableLine({
+  pane,
+  state,
+  model,
+  table,
+}: ViewProps & { readonly model: ModelCard; readonly table: FoundTable }): ReactElement {
+  const { name, help, required, range, rows } = table;
+  const errors = state.inputs!.check.errors.filter((error) => error.table === name).length;
+  const choice = state.chosen?.findLast((candidate) => fold(candidate.table) === fold(name));
+  const declared = choosableTables(model.schema).find((candidate) => candidate.name === name);
+  const standing =
+    errors > 0 && range ? count(errors, 'problem') : range ? count(rows, 'row') : required ? 'missing' : 'not given';
+  return (
+    <li>
+      <Marked intent={errors > 0 || (required && !range) ? 'error' : range ? 'success' : 'absent'}>
+        <div className="spread">
+          <strong>{plainName(declared ?? table)}</strong>
+          <span className="note figure">{standing}</span>
+        </div>
+        <p className="note">{help}</p>
+        {range &&
+          (pane.excel ? (
+            <Link onClick={() => selectCells(pane, range)}>{range}</Link>
+          ) : (
+            <p className="note">{range}</p>
+          ))}
+        {pane.excel && declared && !range && (
+          <Link aria-label={`Choose its cells: ${name}`} onClick={() => pane.set({ matching: { model, table: name } })}>
+            Choose its cells
+          </Link>
+        )}
+        {choice && (
+          <p className="note">
+            {choice.scenario === undefined ? 'Your own table.' : `A copy from the scenario "${choice.scenario}".`}{' '}
+            <Link inline aria-label={`Stop using it for ${name}`} onClick={() => stopUsing(pane, choice)}>
+              Stop using it
+            </Link>
+          </p>
+        )}
+      </Marked>
+    </li>
+  );
+}

@@ -1,0 +1,103 @@
+import { Field, Input, Select } from '@fluentui/react-components';
+import { useState, type ReactElement } from 'react';
+import { COMMON_SETTINGS, modelName } from '../../src/models/settings.js';
+import type { Parameter } from '../../src/tables/declare.js';
+import type { Value } from '../../src/tables/grid.js';
+import { plainName } from '../format.js';
+import { changeSetting } from '../state/inputs.js';
+import type { ModelCard } from '../worker/client.js';
+import type { ViewProps } from './parts.js';
+
+const isCommon = ({ name }: Parameter): boolean => COMMON_SETTINGS.some((common) => common.name === name);
+
+const labelOf = (parameter: Parameter): string => [plainName(parameter), parameter.unit].filter(Boolean).join(', ');
+
+export function Settings({ pane, state, model }: ViewProps & { readonly model: ModelCard }): ReactElement {
+  const [added, setAdded] = useState<readonly string[]>([]);
+  const { settings } = state.inputs!.check;
+  const editable = model.schema.parameters.filter(({ name }) => name !== modelName.name);
+  const general = editable.filter(({ index }) => index.length === 0);
+  const indexed = editable.filter(({ index, blankMeans }) => index.length > 0 && !blankMeans);
+  const isShown = ({ name }: Parameter): boolean => name in settings || added.includes(name);
+  const field = (parameter: Parameter): ReactElement => (
+    <Setting key={parameter.name} {...{ pane, state, parameter }} value={settings[parameter.name] ?? null} />
+  );
+  return (
+    <>
+      <p className="note">
+        {pane.excel
+          ? 'Changes are stored in the Settings table of this workbook.'
+          : 'Changes apply to solves on this page, and are listed on the Summary sheet of the download.'}
+      </p>
+      {general.filter((parameter) => !isCommon(parameter)).map(field)}
+      <h4>One value for every row</h4>
+      {indexed.filter(isShown).map(field)}
+      <Field label="Add one" hint="It counts wherever a table has no value of its own.">
+        <Select value="" onChange={(_, { value }) => setAdded([...added, value])}>
+          <option value="">Choose an input</option>
+          {indexed
+            .filter((parameter) => !isShown(parameter))
+            .map((parameter) => (
+              <option key={parameter.name} value={parameter.name}>
+                {labelOf(parameter)}
+              </option>
+            ))}
+        </Select>
+      </Field>
+      <h4>Solving</h4>
+      {general.filter(isCommon).map(field)}
+    </>
+  );
+}
+
+function Setting({
+  pane,
+  parameter,
+  value,
+}: ViewProps & { readonly parameter: Parameter; readonly value: Value }): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const [refusal, setRefusal] = useState<string>();
+  const { type, help } = parameter;
+  const stored = textFor(value, parameter);
+  const options = type.kind === 'choice' ? type.options : type.kind === 'flag' ? ['TRUE', 'FALSE'] : undefined;
+
+  const commit = async (text: string): Promise<void> => {
+    const refused = text === stored ? undefined : await changeSetting(pane, parameter, text.trim() || null);
+    setRefusal(refused && `${refused} It is still ${stored || 'not set'}.`);
+    if (!refused || options) setDraft((current) => (current === text ? undefined : current));
+  };
+
+  return (
+    <Field label={labelOf(parameter)} hint={help} validationMessage={refusal}>
+      {options ? (
+        <Select
+          value={draft ?? stored}
+          onChange={(_, { value: text }) => {
+            setDraft(text);
+            void commit(text);
+          }}
+        >
+          {(parameter.default === undefined || stored === '') && <option value="">Not set</option>}
+          {options.map((option) => (
+            <option key={option}>{option}</option>
+          ))}
+        </Select>
+      ) : (
+        <Input
+          value={draft ?? stored}
+          placeholder={textFor((parameter.default as Value | undefined) ?? null, parameter) || 'Not set'}
+          onChange={(_, { value: text }) => setDraft(text)}
+          onBlur={() => draft !== undefined && commit(draft)}
+          onKeyDown={({ key }) => key === 'Enter' && draft !== undefined && commit(draft)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** As it would be typed: in full, and with shares as percentages. */
+function textFor(value: Value, { type }: Parameter): string {
+  if (typeof value === 'boolean') return String(value).toUpperCase();
+  const isShare = typeof value === 'number' && (type.kind === 'fraction' || type.kind === 'level');
+  return isShare ? `${Number((value * 100).toPrecision(12))}%` : String(value ?? '');
+}

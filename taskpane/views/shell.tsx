@@ -1,0 +1,95 @@
+import { Button, Tab, TabList } from '@fluentui/react-components';
+import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
+import { start, watchInputs } from '../state/inputs.js';
+import type { Pane, View } from '../state/pane.js';
+import { InputsView } from './inputs.js';
+import { OwnTable } from './own-table.js';
+import { Callout, Guard, type ViewProps } from './parts.js';
+import { Results } from './results.js';
+import { SolveBar } from './solve-bar.js';
+import { Start } from './start.js';
+
+const Scenarios = lazy(() => import(/* webpackChunkName: "scenarios" */ './scenarios.js'));
+
+const VIEWS = {
+  start: { label: 'Start', Content: Start },
+  inputs: { label: 'Inputs', Content: InputsView },
+  results: { label: 'Results', Content: Results },
+  scenarios: { label: 'Scenarios', Content: Scenarios },
+};
+
+export function Shell({ pane }: { readonly pane: Pane }): ReactElement {
+  const state = useSyncExternalStore(pane.subscribe, () => pane.state);
+  const { view, matching, solved } = state;
+  const main = useRef<HTMLElement>(null);
+  const isUnderWay = useRef(false);
+  const tabs = (Object.keys(VIEWS) as View[]).filter((tab) => pane.excel || tab !== 'scenarios');
+  const Content = matching ? OwnTable : view && VIEWS[view].Content;
+
+  useEffect(() => {
+    void start(pane);
+    return watchInputs(pane);
+  }, [pane]);
+
+  // The control that led here is gone, so the keyboard carries on from the top. Focus is never taken from the grid.
+  useEffect(() => {
+    main.current!.scrollTo(0, 0);
+    if (isUnderWay.current && document.hasFocus() && document.activeElement === document.body) main.current!.focus();
+    isUnderWay.current = view !== undefined;
+  }, [Content, view === 'results' && solved?.result]);
+
+  return (
+    <>
+      <header>
+        <h1 className={pane.excel ? 'unseen' : 'brand'}>MESSO</h1>
+        <TabList
+          aria-label="Steps"
+          size="small"
+          selectedValue={view ?? ''}
+          disabled={!view}
+          onTabSelect={(_, { value }) => {
+            pane.show(value as View);
+            if (state.notice?.intent === 'success') pane.set({ notice: undefined });
+          }}
+        >
+          {tabs.map((tab) => (
+            <Tab key={tab} value={tab}>
+              {VIEWS[tab].label}
+            </Tab>
+          ))}
+        </TabList>
+      </header>
+      <main ref={main} tabIndex={0} aria-label={view && VIEWS[view].label}>
+        <Guard key={view}>
+          <Suspense>{Content && <Content pane={pane} state={state} />}</Suspense>
+        </Guard>
+      </main>
+      <footer>
+        <NoticeBar pane={pane} state={state} />
+        <SolveBar pane={pane} state={state} />
+      </footer>
+    </>
+  );
+}
+
+function NoticeBar({ pane, state: { notice, view } }: ViewProps): ReactElement | undefined {
+  return (
+    notice && (
+      <Callout intent={notice.intent}>
+        <p>{notice.text}</p>
+        <div className="actions">
+          {notice.retry && (
+            <Button size="small" onClick={() => notice.retry!()}>
+              Try again
+            </Button>
+          )}
+          {view && (
+            <Button size="small" onClick={() => pane.set({ notice: undefined })}>
+              Dismiss
+            </Button>
+          )}
+        </div>
+      </Callout>
+    )
+  );
+}

@@ -1,0 +1,86 @@
+import { Accordion, AccordionHeader, AccordionItem, AccordionPanel, Button } from '@fluentui/react-components';
+import { useRef, type ReactElement } from 'react';
+import { downloadInputs, openExample, openFile } from '../state/files.js';
+import { insertInputs } from '../state/inputs.js';
+import { currentModel } from '../state/pane.js';
+import type { ModelCard } from '../worker/client.js';
+import type { ViewProps } from './parts.js';
+
+export function Start({ pane, state }: ViewProps): ReactElement {
+  const models = state.models!;
+  return (
+    <>
+      {!pane.excel && <FilePicker pane={pane} state={state} />}
+      <section>
+        <h2>What do you want to know?</h2>
+        <Accordion collapsible defaultOpenItems={[(currentModel(state) ?? models[0]).name]}>
+          {models.map((model) => (
+            <AccordionItem className="question" key={model.name} value={model.name}>
+              <AccordionHeader as="h3" className="fold" expandIconPosition="end">
+                {model.question}
+              </AccordionHeader>
+              <AccordionPanel className="unfolded">
+                <p>{model.summary}</p>
+                <WaysIn pane={pane} state={state} model={model} />
+              </AccordionPanel>
+            </AccordionItem>
+          ))}
+        </Accordion>
+      </section>
+    </>
+  );
+}
+
+function WaysIn({ pane, state, model }: ViewProps & { readonly model: ModelCard }): ReactElement {
+  const ways = pane.excel
+    ? {
+        'Insert a worked example': () => insertInputs(pane, model.name, 'example'),
+        'Blank template': () => insertInputs(pane, model.name, 'template'),
+        'Use my own table': () => pane.set({ matching: { model } }),
+      }
+    : {
+        'Open the worked example': () => openExample(pane, model.name),
+        'Download the example': () => downloadInputs(pane, model.name, 'example'),
+        'Download a template': () => downloadInputs(pane, model.name, 'template'),
+      };
+  return (
+    <>
+      <div className="ways">
+        {Object.entries(ways).map(([label, go], at) => (
+          <Button
+            key={label}
+            appearance={at === 0 ? 'primary' : 'secondary'}
+            disabledFocusable={!!state.busy}
+            onClick={go}
+          >
+            {label}
+          </Button>
+        ))}
+      </div>
+      {pane.excel && <p className="note">Tables go on new sheets. Nothing is overwritten.</p>}
+    </>
+  );
+}
+
+export function FilePicker({ pane, state }: ViewProps): ReactElement {
+  const picker = useRef<HTMLInputElement>(null);
+  return (
+    <section>
+      {state.file ? <p className="note">{state.file.name}</p> : <p>Find where to hold safety stock, and how much.</p>}
+      <Button onClick={() => picker.current!.click()}>
+        {state.file ? 'Open another workbook' : 'Open a workbook (.xlsx)'}
+      </Button>
+      <input
+        ref={picker}
+        hidden
+        type="file"
+        accept=".xlsx,.xlsm"
+        onChange={({ target }) => {
+          if (target.files?.[0]) void openFile(pane, target.files[0]);
+          // So that the same file can be opened again once it is mended.
+          target.value = '';
+        }}
+      />
+    </section>
+  );
+}
