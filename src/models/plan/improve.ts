@@ -14,6 +14,9 @@ const TIE_BREAK = 1e-5;
 const MOST_ROUNDS = 6;
 const MOST_SETTLING_STEPS = 4;
 
+/** An incumbent, whatever its evaluator works out besides the objective. */
+export type Keeper = Pick<Incumbent<Plan>, keyof Incumbent<Plan>>;
+
 /** Net lead times and shares, by point. */
 interface Policy {
   readonly netLeadTime: readonly number[];
@@ -34,7 +37,7 @@ export class Improver {
     private readonly space: Space,
     private readonly aim: Aim,
     private readonly solver: Solver,
-    private readonly incumbent: Incumbent<Plan>,
+    private readonly incumbent: Keeper,
   ) {}
 
   /** `rounded` starts from each point's likeliest option and not from its mean. */

@@ -1,15 +1,14 @@
 import { times } from '../../optimize/expression.js';
 import { isProven } from '../../optimize/gap.js';
 import { Heap } from '../../optimize/heap.js';
-import type { Incumbent } from '../../optimize/incumbent.js';
 import { keyOf, type WarmStart } from '../../optimize/keyed-program.js';
 import type { Solver } from '../../optimize/solver.js';
 import { objectiveOf, rowScale, type Aim } from './aim.js';
 import { candidatesOf, type Candidate } from './candidates.js';
 import type { Flows } from './flows.js';
-import { Improver } from './improve.js';
+import { Improver, type Keeper } from './improve.js';
 import { Key } from './keys.js';
-import { largest, total, type Plan } from './problem.js';
+import { largest, total } from './problem.js';
 import { Reading } from './reading.js';
 import { refinedGrids } from './refine.js';
 import { copyOf, Decisions, divide, narrow, wholeRegion, type Region } from './region.js';
@@ -39,7 +38,7 @@ interface Solved {
 }
 
 /** Branch and bound, until the incumbent is proven or its budget is spent. The bound is Infinity if there is no plan. */
-export async function search(flows: Flows, aim: Aim, incumbent: Incumbent<Plan>): Promise<void> {
+export async function search(flows: Flows, aim: Aim, incumbent: Keeper): Promise<void> {
   const timeScale = largest(flows.problem.points, ({ longest }) => longest) || 1;
   const space = { flows, at: new Decisions(flows.problem), timeScale, timeTolerance: 1e-11 * timeScale };
   new Search(space, aim, await incumbent.budget.solver(), incumbent).run();
@@ -58,7 +57,7 @@ class Search {
     private readonly space: Space,
     private readonly aim: Aim,
     private readonly solver: Solver,
-    private readonly incumbent: Incumbent<Plan>,
+    private readonly incumbent: Keeper,
   ) {
     this.improver = new Improver(space, aim, solver, incumbent);
   }
