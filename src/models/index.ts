@@ -3,7 +3,8 @@ import type { Model } from './model.js';
 import { placement } from './placement/index.js';
 import { plan } from './plan/index.js';
 import { review } from './review/index.js';
+import { spares } from './spares/index.js';
 import { streams } from './streams/index.js';
 
 /** In the order in which the pane offers them. */
-export const MODELS: readonly Model[] = [placement, messo, plan, streams, review];
+export const MODELS: readonly Model[] = [placement, messo, plan, spares, streams, review];

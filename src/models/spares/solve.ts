@@ -1,0 +1,42 @@
+import { trackBest, outcomeOf, type Outcome, type Run } from '../model.js';
+import { laneConflicts } from './conflicts.js';
+import { evaluate, type PlanEvaluation } from './evaluate.js';
+import { Decomposition } from './method/decomposition.js';
+import { Relaxation } from './method/relaxation.js';
+import { buildYear } from './method/year.js';
+import { YearStudy } from './method/year-study.js';
+import type { Plan, Problem } from './problem.js';
+import { report } from './report.js';
+import { capacityConflict } from './shortage.js';
+import type { Best } from '../../optimize/incumbent.js';
+import type { Report } from '../../tables/report.js';
+
+export async function solve(problem: Problem, run: Run): Promise<Outcome> {
+  const conflicts = laneConflicts(problem);
+  if (conflicts.length > 0) return { kind: 'infeasible', conflicts };
+
+  const solver = await run.solver();
+  const reporter = (best: Best<Plan, PlanEvaluation>): Report => report(problem, best);
+  const incumbent = trackBest(run, (plan: Plan) => evaluate(problem, plan), reporter);
+  const studies: YearStudy[] = [];
+  try {
+    run.announce('Finding a first plan');
+    for (let year = 0; year < problem.years.length && !run.expired(); year++) {
+      studies.push(new YearStudy(new Relaxation(problem, buildYear(problem, year), solver, run), run));
+    }
+    const searches = studies.map((study) => study.searchAt(study.fullLevels));
+    for (const search of searches) while (!search.best && !search.finished && !run.expired()) search.step();
+
+    const tooSmall = studies.filter((_, year) => searches[year].bound === Infinity);
+    if (tooSmall.length > 0) {
+      return { kind: 'infeasible', conflicts: tooSmall.map(({ relaxation }) => capacityConflict(relaxation, run)) };
+    }
+    if (searches.length === problem.years.length && searches.every(({ best }) => best)) {
+      run.announce('Choosing the sites');
+      new Decomposition(problem, studies, incumbent).run(solver);
+    }
+    return outcomeOf(incumbent, reporter);
+  } finally {
+    for (const { relaxation } of studies) relaxation.close();
+  }
+}
