@@ -16,7 +16,8 @@ export interface Workbook {
 
 /** A sheet name of at most 31 characters that is not in `taken`: `Costs`, else `Costs (2)`. */
 export function freeSheetName(preferred: string, taken: readonly string[]): string {
-  const used = new Set(taken.map((name) => name.toLowerCase()));
+  // Excel keeps the name History for itself.
+  const used = new Set([...taken, 'History'].map((name) => name.toLowerCase()));
   for (let copy = 1; ; copy++) {
     const suffix = copy === 1 ? '' : ` (${copy})`;
     const name = preferred.slice(0, 31 - suffix.length) + suffix;
