@@ -4,6 +4,9 @@ import type { TableChart } from './report.js';
 /** Every result is an Excel table with this prefix. A sheet that holds one is the product's own. */
 export const RESULT_PREFIX = 'Result_';
 
+/** A chart with this name is redrawn by each solve. Any other on the sheet is the planner's. */
+export const OWN_CHART = 'MESSO chart';
+
 /** Sheets to be written, described once for Excel and for `.xlsx` files. Positions count from 0. */
 export interface SheetPlan {
   /** The preferred name. A host takes the next free one rather than touch a sheet that it does not own. */

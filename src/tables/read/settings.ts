@@ -21,8 +21,8 @@ export interface Setting {
   readonly overflows?: boolean;
 }
 
-/** The rows of `Settings`. Without a header, names are in the first column and values in the next. */
-export function settingsIn(grid: Grid): Setting[] {
+/** Where the names and values of `Settings` are. Without a header, they are the first column and the next. */
+export function settingsLayout(grid: Grid): { header?: number; nameColumn: number; valueColumn: number } {
   const columnOf = (row: number, names: string[]): number =>
     grid.rows[row].findIndex((cell) => says(headerOf(cell), names));
   const rows = candidateRows(grid);
@@ -31,6 +31,12 @@ export function settingsIn(grid: Grid): Setting[] {
   const first = rows.find((row) => countFilled(grid.rows[row]) > 1) ?? rows[0];
   const nameColumn = header === undefined ? firstFilled(grid.rows[first]) : columnOf(header, names);
   const valueColumn = header === undefined ? nameColumn + 1 : columnOf(header, ['Value', 'Values']);
+  return { header, nameColumn, valueColumn };
+}
+
+/** The rows of `Settings`. */
+export function settingsIn(grid: Grid): Setting[] {
+  const { header, nameColumn, valueColumn } = settingsLayout(grid);
   const width = grid.origin === 'file' && header !== undefined ? grid.rows[header].length : Infinity;
   return grid.rows.flatMap((cells, row) => {
     if (row <= (header ?? -1) || (isBlank(cells[nameColumn]) && isBlank(cells[valueColumn]))) return [];

@@ -1,4 +1,4 @@
-import type { Block, SheetChart } from '../../tables/sheet-plan.js';
+import { OWN_CHART, type Block, type SheetChart } from '../../tables/sheet-plan.js';
 import type { SheetWriter } from './sheet-writer.js';
 
 const CHART_TYPES = {
@@ -7,11 +7,6 @@ const CHART_TYPES = {
   line: 'Line',
   scatter: 'XYScatterLines',
 } as const;
-
-/** Charts that the planner drew have other names, and stay. */
-export function isChartOf(table: Excel.Table, { name }: Excel.Chart): boolean {
-  return name.replace(/[_ ]\d+$/, '') === table.name;
-}
 
 /** Where a block's cells are on the sheet, and how far its table now reaches past the planned last column. */
 export interface Placement {
@@ -33,7 +28,7 @@ export function addCharts(
     // Given several columns, Excel guesses which is the axis; so it gets one, and the other series are added to it.
     const first = worksheet.getRangeByIndexes(top, columns[y[0]], height + 1, 1);
     const chart = writer.track(worksheet.charts.add(CHART_TYPES[kind], first, 'Columns'));
-    chart.name = `${block.name}_${number + 1}`;
+    chart.name = `${OWN_CHART} ${number + 1}`;
     y.forEach((column, at) => {
       const series = at === 0 ? chart.series.getItemAt(0) : chart.series.add(String(block.rows[0][column]));
       series.setValues(body(column));

@@ -1,5 +1,5 @@
 import { parseReference } from '../../tables/address.js';
-import type { Area, Cell } from '../../tables/grid.js';
+import type { Area, Cell, Grid } from '../../tables/grid.js';
 import { numberCell } from '../number-format.js';
 import { hasCode, isEditing } from './errors.js';
 import { rangeOf, supports, type Location } from './survey.js';
@@ -54,7 +54,7 @@ export async function readCells(context: Excel.RequestContext, locations: readon
 }
 
 /** All but the first cell of a merge read as blank, so a grid without such a gap has none. */
-function hasGap(rows: readonly (readonly Cell[])[]): boolean {
+function hasGap(rows: Grid['rows']): boolean {
   return rows.some((cells, row) =>
     cells.some((cell, column) => cell === null && (cells[column - 1] ?? rows[row - 1]?.[column] ?? null) !== null),
   );
@@ -64,7 +64,7 @@ function hasGap(rows: readonly (readonly Cell[])[]): boolean {
 export async function readMerges(
   context: Excel.RequestContext,
   locations: readonly Location[],
-  cells: readonly Cell[][][],
+  cells: readonly Grid['rows'][],
 ): Promise<(Area[] | undefined)[]> {
   if (!supports('1.13')) return [];
   // Asked only where it matters, because some builds of Excel clear the undo list when asked.

@@ -1,11 +1,13 @@
 import { areaAddress, onSheet } from '../../tables/address.js';
-import { gridOf, type Area, type Grid, type Origin } from '../../tables/grid.js';
+import { gridOf, type Area, type Cell, type Grid, type Origin } from '../../tables/grid.js';
+import { LIMITS } from '../../tables/limits.js';
 import { count } from '../../tables/words.js';
+import { continuation } from '../continuation.js';
 import { ExcelError, isEditing } from './errors.js';
 import { cellOf, readCells, readMerges } from './read-cells.js';
-import { isResultTable, locate, survey, type Location, type Survey } from './survey.js';
+import { isResultTable, locate, sameName, survey, type Location, type Survey, type TableEntry } from './survey.js';
 
-const MOST_CELLS = 10_000_000;
+const MOST_CELLS = LIMITS.cellsInInput;
 const NO_CELLS: Area = { top: 0, left: 0, height: 0, width: 0 };
 
 /** A grid whose cells are yet to be read. */
@@ -26,6 +28,12 @@ export function isBroken({ formula }: Excel.NamedItem): boolean {
   return String(formula).includes('#REF!');
 }
 
+function tableSource({ table, sheet, area }: TableEntry): Source {
+  const { name, showHeaders, showTotals } = table;
+  const fault = showHeaders ? undefined : `The table ${name} hides its headers. Tick Table Design > Header Row.`;
+  return { name, origin: 'table', sheet, area: { ...area, height: area.height - Number(showTotals) }, table, fault };
+}
+
 /** A name that is not a plain reference costs a round trip of its own, so that one bad name cannot spoil the rest. */
 async function resolveName(
   context: Excel.RequestContext,
@@ -37,6 +45,10 @@ async function resolveName(
   if (isBroken(item)) return faultyName(item, 'refers to cells that were deleted (#REF!)');
   const plain = locate(found.sheets, formula);
   if (plain) return { ...named, ...plain, definedName: item };
+  // To Excel such a name means the table's rows alone, but the headers are meant too.
+  const tableName = /^=([^[\]]+)(\[(#All|#Data)?\])?$/i.exec(formula)?.[1] ?? '';
+  const whole = found.tables.find(({ table }) => sameName(table.name, tableName));
+  if (whole) return { ...tableSource(whole), ...named };
   try {
     if (type === 'Range') {
       const range = item.getRangeOrNullObject().load('address');
@@ -68,13 +80,7 @@ export async function findSources(
 ): Promise<(Source | Grid)[]> {
   const sources: (Source | Grid)[] = [];
   for (const item of found.names) if (isWanted(item.name)) sources.push(await resolveName(context, found, item));
-  for (const { table, sheet, area } of found.tables) {
-    const { name, showHeaders, showTotals } = table;
-    if (isResultTable(table) || !isWanted(name)) continue;
-    const fault = showHeaders ? undefined : `The table ${name} hides its headers. Tick Table Design > Header Row.`;
-    const height = area.height - Number(showTotals);
-    sources.push({ name, origin: 'table', sheet, area: { ...area, height }, table, fault });
-  }
+  sources.push(...found.tables.filter(({ table }) => !isResultTable(table) && isWanted(table.name)).map(tableSource));
   const resultSheets = new Set(found.tables.filter(({ table }) => isResultTable(table)).map(({ sheet }) => sheet));
   for (const sheet of found.sheets) {
     if (resultSheets.has(sheet) || !isWanted(sheet.name)) continue;
@@ -100,17 +106,37 @@ function cutToUsed(source: Source): Source {
   return { ...nothing, fault: `${size} Name just the cells of the table, or clear stray cells far from it.` };
 }
 
+/** A defined name is read with one more row and column, to see whether its table has outgrown it. */
+function withMargin(source: Source): Source {
+  const { area, definedName } = source;
+  return definedName ? { ...source, area: { ...area, height: area.height + 1, width: area.width + 1 } } : source;
+}
+
+function withoutMargin({ area, definedName }: Source, rows: Cell[][]): Pick<Grid, 'rows' | 'continuesAt'> {
+  if (!definedName) return { rows };
+  const next = continuation(rows, { ...area, top: 0, left: 0 });
+  return {
+    rows: rows.slice(0, area.height).map((cells) => cells.slice(0, area.width)),
+    ...(next && { continuesAt: { row: area.top + next.row, column: area.left + next.column } }),
+  };
+}
+
 export async function readSources(context: Excel.RequestContext, found: Survey, whole: Source[]): Promise<Grid[]> {
-  const sources = whole.map(cutToUsed);
-  const cells = await readCells(context, sources);
-  const merges = await readMerges(context, sources, cells);
+  const sources = whole.map(withMargin).map(cutToUsed);
+  const read = await readCells(context, sources);
+  const cells = whole.map((source, at) => withoutMargin(source, read[at]));
+  const merges = await readMerges(
+    context,
+    sources,
+    cells.map(({ rows }) => rows),
+  );
   return sources.map(({ name, origin, sheet, area, fault }, at) => ({
     name,
     origin,
     sheet: sheet.name,
     top: area.top,
     left: area.left,
-    rows: cells[at],
+    ...cells[at],
     ...(merges[at] && { merges: merges[at] }),
     ...(fault && { fault }),
     ...(found.decimalMark && { decimalMark: found.decimalMark }),
@@ -128,12 +154,13 @@ export function missingCells(reference: string): ExcelError {
   return new ExcelError('refused', `There are no cells at ${reference}. If the sheet was renamed, choose them again.`);
 }
 
-/** The grid's name is its reference, which reads the same cells again later. */
-export async function readChosen(context: Excel.RequestContext, reference: string): Promise<Grid> {
+/** Each grid's name is its reference, which reads the same cells again later. */
+export async function readChosen(context: Excel.RequestContext, references: readonly string[]): Promise<Grid[]> {
   const found = await survey(context);
-  const location = locate(found.sheets, reference);
-  if (!location) throw missingCells(reference);
-  const name = onSheet(location.sheet.name, areaAddress(location.area));
-  const [grid] = await readSources(context, found, [{ name, origin: 'chosen', ...location }]);
-  return grid;
+  const sources = references.map((reference): Source => {
+    const location = locate(found.sheets, reference);
+    if (!location) throw missingCells(reference);
+    return { name: onSheet(location.sheet.name, areaAddress(location.area)), origin: 'chosen', ...location };
+  });
+  return readSources(context, found, sources);
 }

@@ -1,5 +1,4 @@
-import type { Block, Caption, SheetPlan } from '../../tables/sheet-plan.js';
-import { isChartOf } from './charts.js';
+import { OWN_CHART, type Block, type Caption, type SheetPlan } from '../../tables/sheet-plan.js';
 import { entryOf, setFormat, type SheetWriter } from './sheet-writer.js';
 import { isResultTable, sameName, supports, type Survey, type TableEntry } from './survey.js';
 
@@ -80,12 +79,24 @@ export async function findEarlierTables(
       charts: entry.sheet.worksheet.charts.load('items/name'),
     }));
   await context.sync();
+  // The command line keeps no record, but it does change the summary's headline.
+  const isCurrent = pending.every(({ entry, above, setting }) => {
+    const texts = above?.values.flat() ?? [];
+    const captions: Written['captions'] = setting.isNullObject ? [] : setting.value.captions;
+    return (
+      captions.length === 0 ||
+      entry.table.name !== plans[0]?.blocks[0].name ||
+      texts.includes(UNFINISHED) ||
+      texts.includes(captions.at(-1))
+    );
+  });
   return pending.map(({ entry, columns, firstRow, above, setting, charts }) => {
     const plan = plans.find(({ blocks }) => sameName(blocks[0].name, entry.table.name));
     const wanted = plan ? headersOf(plan.blocks[0]) : [];
     const headers = columns.items.map(({ name }) => name);
     const written: Written | undefined = setting.isNullObject ? undefined : setting.value;
-    const recorded = written?.columns.every((header) => has(headers, header)) ? written.columns : undefined;
+    const recorded =
+      isCurrent && written?.columns.every((header) => has(headers, header)) ? written.columns : undefined;
     // With no record, as in a workbook that the command line wrote, only a formula is sure to be the planner's.
     const isOwn = (header: string, at: number): boolean =>
       recorded ? has(recorded, header) : firstRow.formulas[0][at] === firstRow.values[0][at];
@@ -99,7 +110,7 @@ export async function findEarlierTables(
       headers,
       own,
       isInDoubt,
-      charts: charts.items.filter((chart) => isChartOf(entry.table, chart)),
+      charts: charts.items.filter(({ name }) => name.startsWith(OWN_CHART)),
     };
   });
 }

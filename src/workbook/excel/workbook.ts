@@ -58,13 +58,17 @@ export class ExcelWorkbook implements Workbook {
         if (!hasCode(error, 'InvalidSelection')) throw error;
         throw new ExcelError('refused', 'Select one block of cells, with its headers, then try again.');
       });
-      return readChosen(context, selection.address);
+      return (await readChosen(context, [selection.address]))[0];
     });
   }
 
   /** The cells of a reference such as `'My data'!A1:D9` or `Data!A:D`. */
-  readRange(reference: string): Promise<Grid> {
-    return this.attempt(`read ${reference}`, (context) => readChosen(context, reference));
+  async readRange(reference: string): Promise<Grid> {
+    return (await this.readRanges([reference]))[0];
+  }
+
+  readRanges(references: readonly string[]): Promise<Grid[]> {
+    return this.attempt(`read ${references.join(', ')}`, (context) => readChosen(context, references));
   }
 
   /** Calls `listener` after edits outside the result sheets, never in the middle of one. Returns how to stop. */

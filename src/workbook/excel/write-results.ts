@@ -1,7 +1,7 @@
-import { parseReference } from '../../tables/address.js';
+import { parseReference, SHEET_ROWS } from '../../tables/address.js';
 import { RESULT_PREFIX, type Caption, type SheetPlan } from '../../tables/sheet-plan.js';
 import { addCharts } from './charts.js';
-import { protectedSheet } from './errors.js';
+import { ExcelError, protectedSheet } from './errors.js';
 import {
   clearResults,
   findEarlierTables,
@@ -96,6 +96,11 @@ async function copyTablesInDoubt(writer: SheetWriter, earlier: readonly EarlierT
  * the summary, is written last: whatever happens, two solves never mix and a summary vouches for complete sheets.
  */
 export async function writeResults(context: Excel.RequestContext, plans: readonly SheetPlan[]): Promise<void> {
+  const tooLong = plans.find(({ blocks: [{ top, rows }] }) => top + rows.length > SHEET_ROWS);
+  if (tooLong) {
+    const fix = 'Solve with the messo command, and write the results to a folder of CSV files.';
+    throw new ExcelError('refused', `${tooLong.name} has more rows than a sheet, so nothing was written. ${fix}`);
+  }
   const found = await survey(context);
   const earlier = await findEarlierTables(context, found, plans);
   const locked = earlier.find(({ sheet }) => sheet.isProtected);
@@ -113,7 +118,8 @@ export async function writeResults(context: Excel.RequestContext, plans: readonl
       record(context, stale.table.name, { columns: stale.own, captions: [] });
       await fitRows(writer, stale, 1, stale.headers.length);
     }
-    for (const { charts } of earlier) for (const chart of charts) chart.delete();
+    const chartsBySheet = new Map(earlier.map(({ sheet, charts }) => [sheet, charts]));
+    for (const chart of [...chartsBySheet.values()].flat()) chart.delete();
 
     const targets: Target[] = [];
     for (const plan of plans) {

@@ -1,5 +1,6 @@
 import { parseReference } from '../../tables/address.js';
 import { gridOf, type Area, type Cell, type Grid, type Origin } from '../../tables/grid.js';
+import { continuation } from '../continuation.js';
 import { isResultTable, type Contents, type NameEntry, type SheetEntry, type TableEntry } from './contents.js';
 import type { Package } from './package.js';
 import { CellReader, type SheetCells } from './read-cells.js';
@@ -34,7 +35,7 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     if (sheet)
       return {
         ...cut(name, 'name', sheet, reference.area),
-        continuesAt: continuation(read.get(sheet)!, reference.area),
+        continuesAt: continuation(read.get(sheet)!.rows, reference.area),
       };
     const tableName = /^([^[\]]+)(\[(#All|#Data)?\])?$/i.exec(formula)?.[1].toLowerCase();
     for (const home of sheets) {
@@ -58,18 +59,6 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     ),
     ...inputs.filter(({ name }) => isWanted(name)).map((sheet) => cut(sheet.name, 'sheet', sheet, EVERYTHING)),
   ];
-}
-
-/** A name does not grow when a row is typed just below it, or a column just beside it. */
-function continuation({ rows }: SheetCells, { top, left, height, width }: Area): Grid['continuesAt'] {
-  if (height === 1 || width === 1) return undefined;
-  const isNumber = (cell: Cell | undefined): boolean =>
-    typeof cell === 'number' || (typeof cell === 'object' && cell !== null);
-  const below = rows[top + height]?.slice(left, left + width) ?? [];
-  if (below[0] && (below.some(isNumber) || below.filter(Boolean).length === width))
-    return { row: top + height, column: left };
-  const beside = left + width;
-  return rows[top]?.[beside] && isNumber(rows[top + 1]?.[beside]) ? { row: top, column: beside } : undefined;
 }
 
 function constantIn(formula: string): Cell | undefined {

@@ -1,11 +1,8 @@
-import type { SheetPlan } from '../../tables/sheet-plan.js';
+import { OWN_CHART, type SheetPlan } from '../../tables/sheet-plan.js';
 import { anchorXml, chartXml, SHEET_DRAWING } from './chart-xml.js';
 import type { Package } from './package.js';
 import { after } from './sheet-xml.js';
 import { appendTo, attribute, elements, findElement, insertBefore, RELATIONSHIPS, replaceRange } from './xml.js';
-
-/** A chart with this name is redrawn by each solve. Any other on the sheet is the planner's. */
-const OWN_CHART = 'MESSO chart';
 
 export function writeCharts(parts: Package, sheetPath: string, sheetName: string, { charts, blocks }: SheetPlan): void {
   let [drawing] = parts.related(sheetPath, 'drawing');

@@ -20,12 +20,12 @@ describe('reading Excel', () => {
     host.addSheet("Bob's data", STAGES, 'B3');
     host.addSheet('Stages', STAGES, 'C2');
     host.define('Stages', "='Bob''s data'!$B$3:$C$5");
-    host.define('Stages', '=Stages!$C$2:$D$3', { scope: 'Stages' });
+    host.define('Stages', '=Stages!$C$2:$D$4', { scope: 'Stages' });
     host.define('Other', '=Stages!$C$2');
     host.addTable('Links', "'Bob''s data'!B3:C5").showTotals = true;
     assert.deepEqual(await read('Stages', 'Links'), [
       { name: 'Stages', origin: 'name', sheet: "Bob's data", top: 2, left: 1, rows: STAGES },
-      { name: 'Stages', origin: 'name', sheet: 'Stages', top: 1, left: 2, rows: STAGES.slice(0, 2) },
+      { name: 'Stages', origin: 'name', sheet: 'Stages', top: 1, left: 2, rows: STAGES },
       { name: 'Links', origin: 'table', sheet: "Bob's data", top: 2, left: 1, rows: STAGES.slice(0, 2) },
       { name: 'Stages', origin: 'sheet', sheet: 'Stages', top: 1, left: 2, rows: STAGES },
     ]);
@@ -38,6 +38,18 @@ describe('reading Excel', () => {
     assert.deepEqual(
       (await read('Stages', 'Links')).map(({ rows }) => rows),
       [STAGES, []],
+    );
+  });
+
+  it('notices a row typed just below a name, and takes a name on a table with its headers', async () => {
+    host.addSheet('Data', STAGES, 'B2');
+    host.define('Stages', '=Data!$B$2:$C$3');
+    host.addTable('Mine', 'Data!B2:C4');
+    host.define('Links', '=Mine[]', { type: 'Range', gives: 'Data!B3:C4' });
+    const [stages, links] = await read('Stages', 'Links');
+    assert.deepEqual(
+      [stages.rows, stages.continuesAt, links.rows],
+      [STAGES.slice(0, 2), { row: 3, column: 1 }, STAGES],
     );
   });
 
@@ -121,7 +133,7 @@ describe('reading Excel', () => {
   it('refuses at once a sheet stretched by a stray cell', async () => {
     host.addSheet('Stages', STAGES);
     host.edit('Stages!Z1000000', 'x');
-    assert.match((await read('Stages'))[0].fault, /26,000,000 cells.*limit is 10,000,000/);
+    assert.match((await read('Stages'))[0].fault, /26,000,000 cells.*limit is 20,000,000/);
   });
 
   it('reads the selection, and the same cells again by reference', async () => {

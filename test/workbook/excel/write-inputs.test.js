@@ -123,6 +123,12 @@ describe('storing settings in Excel', () => {
     assert.deepEqual(host.values('Settings'), [['My settings', ''], ...EXTENDED, ['', ''], ['A note', '']]);
   });
 
+  it('extends a table that has no header', async () => {
+    host.addSheet('Settings', SETTINGS.slice(1));
+    await extend();
+    assert.deepEqual(host.values('Settings'), EXTENDED.slice(1));
+  });
+
   it('finds a setting under another of its names, in a cell formatted as text', async () => {
     host.addSheet('Settings', [
       ['Setting', 'Value'],
@@ -143,7 +149,8 @@ describe('storing settings in Excel', () => {
     sheet.isProtected = true;
     await assert.rejects(workbook.writeSettings({ Solver: 'glpk' }), /Unprotect Sheet/);
     assert.deepEqual(host.snapshot(), before);
-    host.edit('Settings!A1', [['Colour', 'Size', 'Weight']]);
+    host.define('Settings', '=Sheet1!$A$1:$B$9');
+    sheet.isProtected = false;
     await assert.rejects(workbook.writeSettings({ Gap: 0 }), /headers Setting and Value/);
   });
 });

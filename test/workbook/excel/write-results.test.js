@@ -141,6 +141,14 @@ for (const api of ['1.9', '1.13']) {
       assert.deepEqual(host.table('Result_Stock').headers, ['Stage', 'Twice', 'Cost']);
     });
 
+    it("does not take a column that the command line has added since for the planner's", async () => {
+      await write(summary('old'), stock(2));
+      host.edit('Summary!A2', 'another headline');
+      addOwnColumn('Saving', [1, 2]);
+      await write(summary('new'), stock(2, 5));
+      assert.deepEqual([host.values('Result_Stock'), host.records('Earlier Stock')[1].Saving], [stockRows(2, 5), 2]);
+    });
+
     it('empties the tables of an earlier solve', async () => {
       await write(summary('one'), stock(4));
       await write(summary('two'));
