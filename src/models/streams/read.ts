@@ -101,8 +101,16 @@ function readStream(
     minAvailability = 0;
   }
   return {
-    ...{ part, customer, performance, quantity, shortageCost, overageCost, derived },
-    ...{ minAvailability, maxAvailability, minimumAt },
+    part,
+    customer,
+    performance,
+    quantity,
+    shortageCost,
+    overageCost,
+    derived,
+    minAvailability,
+    maxAvailability,
+    minimumAt,
     maxStock: quantity === 0 ? 0 : demandOverWait(inputs, derivation, key),
     currentStock: inputs.get(tables.currentStock, ...key),
   };

@@ -17,15 +17,27 @@ export function report(problem: Problem, { plan, evaluation }: Best<Plan, Checke
     'SafetyStock',
     'The stock of each part, the availability that it gives, and the cost of holding it and of what is still late.',
     {
-      ...{ Part: 'text', Customer: 'text', SafetyStock: 'quantity', Pieces: 'whole' },
-      ...{ WithoutStock: 'percent', Availability: 'percent', Overage: 'money', Shortage: 'money', Cost: 'money' },
+      Part: 'text',
+      Customer: 'text',
+      SafetyStock: 'quantity',
+      Pieces: 'whole',
+      WithoutStock: 'percent',
+      Availability: 'percent',
+      Overage: 'money',
+      Shortage: 'money',
+      Cost: 'money',
     },
     order.map((at) => {
       const { unaided, availability, overage, shortage } = figures[at];
       return {
-        ...{ ...keysOf(streams[at]), SafetyStock: plan[at], Pieces: pieces[at] },
-        ...{ WithoutStock: unaided, Availability: availability },
-        ...{ Overage: overage, Shortage: shortage, Cost: overage + shortage },
+        ...keysOf(streams[at]),
+        SafetyStock: plan[at],
+        Pieces: pieces[at],
+        WithoutStock: unaided,
+        Availability: availability,
+        Overage: overage,
+        Shortage: shortage,
+        Cost: overage + shortage,
       };
     }),
   );
@@ -86,14 +98,23 @@ function todayTable(
     'Today',
     "Today's stock of each part, what it costs, and the change to the optimum.",
     {
-      ...{ Part: 'text', Customer: 'text', CurrentSafetyStock: 'quantity', Availability: 'percent' },
-      ...{ Cost: 'money', Change: 'quantity', Saving: 'money' },
+      Part: 'text',
+      Customer: 'text',
+      CurrentSafetyStock: 'quantity',
+      Availability: 'percent',
+      Cost: 'money',
+      Change: 'quantity',
+      Saving: 'money',
     },
     order.map((at) => {
       const stock = streams[at].currentStock ?? 0;
       return {
-        ...{ ...keysOf(streams[at]), CurrentSafetyStock: stock, Availability: today.figures[at].availability },
-        ...{ Cost: cost(today, at), Change: plan[at] - stock, Saving: cost(today, at) - cost(best, at) },
+        ...keysOf(streams[at]),
+        CurrentSafetyStock: stock,
+        Availability: today.figures[at].availability,
+        Cost: cost(today, at),
+        Change: plan[at] - stock,
+        Saving: cost(today, at) - cost(best, at),
       };
     }),
   );
@@ -104,11 +125,18 @@ function derivedTable(streams: readonly Stream[]): ResultTable {
     'DerivedInputs',
     'The four inputs of each part as they were used, and which of them were worked out from other data.',
     {
-      ...{ Part: 'text', Customer: 'text', Performance: 'percent', Quantity: 'quantity' },
-      ...{ ShortageCost: 'money', OverageCost: 'money', Derived: 'text' },
+      Part: 'text',
+      Customer: 'text',
+      Performance: 'percent',
+      Quantity: 'quantity',
+      ShortageCost: 'money',
+      OverageCost: 'money',
+      Derived: 'text',
     },
     streams.map((stream) => ({
-      ...{ ...keysOf(stream), Performance: stream.performance, Quantity: stream.quantity },
+      ...keysOf(stream),
+      Performance: stream.performance,
+      Quantity: stream.quantity,
       ...{
         ShortageCost: stream.shortageCost,
         OverageCost: stream.overageCost,
