@@ -1,3 +1,4 @@
+import { design } from './design/index.js';
 import { messo } from './messo/index.js';
 import type { Model } from './model.js';
 import { placement } from './placement/index.js';
@@ -7,4 +8,4 @@ import { spares } from './spares/index.js';
 import { streams } from './streams/index.js';
 
 /** In the order in which the pane offers them. */
-export const MODELS: readonly Model[] = [placement, messo, plan, spares, streams, review];
+export const MODELS: readonly Model[] = [placement, messo, plan, design, spares, streams, review];

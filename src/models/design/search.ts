@@ -1,0 +1,179 @@
+import { ROUNDING } from '../../optimize/gap.js';
+import { Heap } from '../../optimize/heap.js';
+import type { Incumbent } from '../../optimize/incumbent.js';
+import { Ascent } from './ascent.js';
+import { branch } from './branch.js';
+import type { Costed } from './evaluate.js';
+import { LocalSearch } from './local-search.js';
+import { Options } from './options.js';
+import type { Design, Problem } from './problem.js';
+import { settle, wholeRegion, type Region, type Settled } from './region.js';
+import { Relaxation } from './relaxation.js';
+
+/** Once the waiting regions take this much memory, the search goes depth first, which adds hardly any. */
+const MOST_BYTES = 2 ** 28;
+const STEPS_IN_ROUND = 40;
+/** A region is split after this many rounds in a row that each close less than this share of its gap. */
+const PATIENCE = { root: { rounds: 3, gain: 0.01 }, other: { rounds: 1, gain: 0.15 } };
+const MOST_SLOW_ROUNDS = 10;
+const NEAR_TIE = 1e-4;
+
+interface Node {
+  readonly region: Region;
+  readonly prices: Float64Array;
+  readonly bound: number;
+}
+
+export interface Searched {
+  /** The regions examined: 1 if there was no need to branch. */
+  readonly nodes: number;
+  /** The prices of the first bound, a good start for a similar problem. */
+  readonly prices: Float64Array;
+}
+
+/**
+ * Branch and bound on a feasible problem, until the incumbent is proven or its budget is spent. It always leaves a
+ * design, even if the budget was spent at the start.
+ */
+export function search(problem: Problem, incumbent: Incumbent<Design, Costed>, prices?: Float64Array): Searched {
+  return new Search(new Options(problem), incumbent).run(prices);
+}
+
+class Search {
+  private readonly relaxation: Relaxation;
+  private readonly localSearch: LocalSearch;
+  private readonly ascent: Ascent;
+  private readonly firstPrices: Float64Array;
+  private readonly waiting = new Heap<Node>(({ bound }) => bound);
+  private readonly dive: Node[] = [];
+  private bytes = 0;
+  private nodes = 0;
+  /** A lower bound on every design that has been ruled out. */
+  private ruledOut = Infinity;
+
+  constructor(
+    private readonly options: Options,
+    private readonly incumbent: Incumbent<Design, Costed>,
+  ) {
+    this.relaxation = new Relaxation(options);
+    this.localSearch = new LocalSearch(options);
+    const { prices, scale } = startingPrices(options);
+    this.firstPrices = prices;
+    this.ascent = new Ascent(options, this.relaxation, scale);
+  }
+
+  run(prices = this.firstPrices): Searched {
+    const { incumbent, waiting, dive } = this;
+    const region = wholeRegion(this.options);
+    let rootPrices = prices;
+    this.relaxation.solve(settle(this.options, region)!, prices);
+    this.tryDesign();
+    // No cost is negative.
+    incumbent.raiseBound(0);
+    dive.push({ region, prices, bound: 0 });
+    while (dive.length + waiting.size > 0 && !incumbent.done) {
+      const node = dive.pop() ?? waiting.pop()!;
+      this.bytes -= bytesOf(node);
+      const children = this.examine(node);
+      if (this.nodes === 1) rootPrices = this.ascent.prices.slice();
+      for (const child of children) {
+        this.bytes += bytesOf(child);
+        if (this.bytes > MOST_BYTES) dive.push(child);
+        else waiting.push(child);
+      }
+      this.publishBound(Infinity);
+    }
+    return { nodes: this.nodes, prices: rootPrices };
+  }
+
+  /** A design that costs this much or more is not worth finding. */
+  private get cutoff(): number {
+    return this.incumbent.objective * (1 - 0.99 * Math.max(this.incumbent.budget.gap, ROUNDING));
+  }
+
+  /** Bounds and narrows a region for as long as that pays, and returns what is left of it. */
+  private examine(node: Node): Node[] {
+    const { options, ascent, incumbent, relaxation } = this;
+    if (node.bound >= this.cutoff) return this.ruleOut(node.bound);
+    let region = settle(options, node.region);
+    if (!region) return [];
+    const patience = ++this.nodes === 1 ? PATIENCE.root : PATIENCE.other;
+    ascent.start(region, node.prices);
+    const bound = (): number => Math.max(node.bound, ascent.bound);
+
+    for (let slowRounds = 0; slowRounds < MOST_SLOW_ROUNDS;) {
+      const before = ascent.bound;
+      this.climb(region);
+      if (bound() >= this.cutoff) return this.ruleOut(bound());
+      if (incumbent.budget.expired()) return [{ ...node, bound: bound() }];
+      this.publishBound(bound());
+
+      const { rest, dropped } = relaxation.narrow(region, ascent.prices, this.cutoff);
+      this.ruleOut(dropped);
+      this.tryDesign();
+      region = settle(options, rest);
+      if (!region) return [];
+      ascent.resume(region);
+      if (bound() >= this.cutoff) return this.ruleOut(bound());
+      if (this.isSolved()) {
+        this.tryDesign();
+        return this.ruleOut(bound());
+      }
+      const gained = (ascent.bound - before) / (this.cutoff - before);
+      slowRounds = gained > patience.gain ? 0 : slowRounds + 1;
+      // A slow round proves little while the steps are still too long. Near a tie only very short ones get there.
+      const nearTie = this.cutoff - ascent.bound < NEAR_TIE * this.cutoff;
+      if (slowRounds >= patience.rounds && ascent.stride < (nearTie ? 0.01 : 0.1)) break;
+    }
+    const prices = ascent.prices.slice();
+    return branch(options, region, ascent).map((part) => ({ region: part, prices, bound: bound() }));
+  }
+
+  private climb(region: Settled): void {
+    const { ascent, incumbent } = this;
+    for (let step = 0; step < STEPS_IN_ROUND && ascent.bound < this.cutoff && !incumbent.budget.expired(); step++) {
+      if (ascent.step(region, incumbent.objective) && this.isSolved()) return this.tryDesign();
+    }
+  }
+
+  /** Whether the last relaxed solution serves each market once, which makes it the best design of its region. */
+  private isSolved(): boolean {
+    return this.relaxation.unserved.every((missing) => missing === 0);
+  }
+
+  private tryDesign(): void {
+    const { localSearch, incumbent, relaxation } = this;
+    const cost = localSearch.improve(relaxation.policyOf, relaxation.lanes, () => incumbent.budget.expired());
+    if (cost >= incumbent.objective * (1 - ROUNDING / 100)) return;
+    const { violations } = incumbent.offer(localSearch.design());
+    if (violations.length > 0) throw new Error(`The search made an invalid design: ${violations[0]}`);
+  }
+
+  private ruleOut(bound: number): Node[] {
+    this.ruledOut = Math.min(this.ruledOut, bound);
+    return [];
+  }
+
+  private publishBound(ofCurrent: number): void {
+    const { incumbent } = this;
+    const ofOthers = this.dive.reduce((least, { bound }) => Math.min(least, bound), this.waiting.leastKey);
+    incumbent.raiseBound(Math.min(ofCurrent, ofOthers, this.ruledOut, incumbent.objective));
+  }
+}
+
+function bytesOf({ region, prices }: Node): number {
+  const overhead = 1000;
+  return overhead + region.lanes.byteLength + region.policies.byteLength + prices.byteLength;
+}
+
+/** Each market's price starts at its cheapest lane, and moves in steps that suit its size. */
+function startingPrices(options: Options): { prices: Float64Array; scale: Float64Array } {
+  const { laneStart, laneMarket, laneFloor, problem } = options;
+  const prices = new Float64Array(problem.markets.length).fill(Infinity);
+  for (let lane = 0; lane < laneStart[problem.dcs.length]; lane++) {
+    prices[laneMarket[lane]] = Math.min(prices[laneMarket[lane]], laneFloor[lane]);
+  }
+  const sizes = problem.markets.map(({ mean, deviation }) => mean + deviation);
+  const typical = sizes.reduce((total, size) => total + size) / sizes.length || 1;
+  return { prices, scale: Float64Array.from(sizes, (size) => size / typical + 0.02) };
+}
