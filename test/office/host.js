@@ -110,6 +110,8 @@ export class FakeExcel extends Book {
 
   service(name) {
     if (name === 'Microsoft.ExcelServices.CustomFunctions') return this.formulas.service;
+    // Office.js announces itself in every page.
+    if (name === 'Microsoft.InternalService.AddinInternalService') return { NotifyActionHandlerReady() {} };
     throw new Error(`The fake host does not know ${name}.`);
   }
 
