@@ -11,10 +11,8 @@ import type { Block, Caption, EntryRule, SheetPlan } from '../tables/sheet-plan.
 import { schemaOf } from './catalogue.js';
 import { columnWidths } from './column-widths.js';
 
-/** Blank rows inside a template's named range, ready to be filled. */
-const TEMPLATE_ROWS = { list: 500, matrix: 50 };
-/** A table alone on its sheet gets this much room in its name, so that rows typed below it are read. */
-const SPARE_ROWS = 200;
+/** The last table on a sheet gets this many blank rows in its name, so that rows typed below it are read. */
+const SPARE_ROWS = 500;
 
 /** A worked example or a blank template, with a name on each table and help and validation on each input. */
 export function inputSheets(model: Model, kind: 'example' | 'template'): SheetPlan[] {
@@ -39,8 +37,7 @@ function layOut(schema: Schema, name: string, tables: readonly ExampleTable[]): 
       { row, column: 0, text: table.title ?? table.name, style: 'title' },
       { row: row + 1, column: 0, text: note, style: 'note' },
     );
-    const spare =
-      table === tables.at(-1) && table.name !== SETTINGS ? Math.max(0, SPARE_ROWS - countBlankRows(table)) : 0;
+    const spare = table === tables.at(-1) ? SPARE_ROWS : 0;
     const rows = [...table.rows, ...blankRows(spare)].map((cells) =>
       table.rows[0].map((_, column) => cells[column] ?? null),
     );
@@ -106,7 +103,6 @@ function ruleFor(parameter: Parameter, area: Area): EntryRule {
 }
 
 const blankRows = (count: number): Value[][] => Array.from({ length: count }, () => []);
-const countBlankRows = ({ rows }: ExampleTable): number => rows.filter((cells) => cells.length === 0).length;
 
 /** Every list with all its columns, and each needed matrix in the long form, which has no labels to guess at. */
 function templateTables(model: Model, { lists, parameters }: Schema): ExampleTable[] {
@@ -114,7 +110,7 @@ function templateTables(model: Model, { lists, parameters }: Schema): ExampleTab
   const headerOfColumn = (parameter: Parameter): string => parameter.column ?? parameter.name;
   const tables = lists.map(({ name, keys }, at) => {
     const columns = parameters.filter(({ list }) => list === lists[at]).map(headerOfColumn);
-    return { name, rows: [[...keys.map((key) => key.name), ...columns], ...blankRows(TEMPLATE_ROWS.list)] };
+    return { name, rows: [[...keys.map((key) => key.name), ...columns]] };
   });
   const loose = parameters.filter(({ list }) => !list);
   const tabled = loose.filter(
@@ -124,7 +120,7 @@ function templateTables(model: Model, { lists, parameters }: Schema): ExampleTab
   );
   const matrices = tabled.map(({ name, index }) => ({
     name,
-    rows: [[...index.map((key) => key.name), name], ...blankRows(TEMPLATE_ROWS.matrix)],
+    rows: [[...index.map((key) => key.name), name]],
   }));
   const shared = parameters
     .filter(({ column }) => column === 'ServiceLevel')

@@ -83,6 +83,10 @@ describe('a matrix', () => {
   it('reads one row under its labels', () =>
     assert.deepEqual(read({ N: rows('P1|P2', '1|4') }).values(P.N), { P1: 1, P2: 4 }));
 
+  it('reads one column under a blank corner', () => {
+    assert.deepEqual(read({ N: rows('|N', 'P1|1', 'P2|2', 'P3|4') }).values(P.N), { P1: 1, P2: 2, P3: 4 });
+  });
+
   const FAULTS = [
     [
       'a label that matches nothing',

@@ -27,6 +27,8 @@ export function impliedLists({ lists, parameters }: Schema): List[] {
 
 /** Looks tables up by name: a defined name, else an Excel table, else a sheet. */
 export class Finder {
+  /** The grids that were chosen, and with them those that they outrank. */
+  readonly chosen = new Set<Grid>();
   readonly used = new Set<Grid>();
   private readonly byName = new Map<string, Grid[]>();
 
@@ -43,6 +45,7 @@ export class Finder {
     const origin = ORIGINS.find((wanted) => candidates.some((grid) => grid.origin === wanted));
     const [grid, ...rest] = candidates.filter((candidate) => candidate.origin === origin);
     if (!grid) return undefined;
+    this.chosen.add(grid);
     for (const candidate of candidates) this.used.add(candidate);
     const describe = (one: Grid): string =>
       `the ${KINDS[one.origin]} ${one.name}${one.fault ? '' : ` (${rangeOf(one)})`}`;

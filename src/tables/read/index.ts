@@ -135,7 +135,7 @@ export function readTables(
     findings: reading.findings,
     tables,
     complete: absent.length === 0 && !unreadable,
-    fingerprint: fingerprintOf(finder.used, overrides),
+    fingerprint: fingerprintOf(finder.chosen, overrides),
   };
 }
 

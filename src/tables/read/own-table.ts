@@ -1,7 +1,7 @@
 import type { Parameter } from '../declare.js';
 import type { Grid } from '../grid.js';
 import { listed } from '../words.js';
-import { countFilled, isBlank, placeIn } from './cells.js';
+import { countFilled, firstFilled, isBlank, placeIn } from './cells.js';
 import { headerOf, mentions, namesDimension, type Header } from './headers.js';
 import { RANK, singleValue } from './layer.js';
 import { candidateRows, columnNames, findHeader, readList, type ListShape } from './list.js';
@@ -14,7 +14,8 @@ const namesValues = (header: Header, parameter: Parameter): boolean =>
 const namesKey = (header: Header, { index }: Parameter): boolean => index.some((key) => namesDimension(header, key));
 
 /** Reads the table that is named after a parameter, in whichever of the three shapes it has. */
-export function readOwnTable(reading: Reading, grid: Grid, parameter: Parameter): void {
+export function readOwnTable(reading: Reading, found: Grid, parameter: Parameter): void {
+  const grid = withKeyHeader(found, parameter);
   const filled = candidateRows(grid).flatMap((row) =>
     grid.rows[row].flatMap((cell, column) => (isBlank(cell) ? [] : [{ cell, place: placeIn(grid, row, column) }])),
   );
@@ -39,6 +40,15 @@ export function readOwnTable(reading: Reading, grid: Grid, parameter: Parameter)
     : 'Make it one cell, or a row of Settings.';
   reading.findings.fail(first.place, `${grid.name} has no shape that can be read. ${fix}`);
   reading.addLayer(parameter, singleValue(RANK.cell, null, first.place));
+}
+
+/** With one index, a blank corner beside the parameter's name can only stand for that index. */
+function withKeyHeader(grid: Grid, parameter: Parameter): Grid {
+  const [row, next] = candidateRows(grid);
+  const corner = firstFilled(grid.rows[next]);
+  if (parameter.index.length !== 1 || corner < 0 || !isBlank(grid.rows[row][corner])) return grid;
+  if (!namesValues(headerOf(grid.rows[row][corner + 1]), parameter)) return grid;
+  return { ...grid, rows: grid.rows.with(row, grid.rows[row].with(corner, parameter.index[0].name)) };
 }
 
 function isListShaped(reading: Reading, grid: Grid, parameter: Parameter, shape: ListShape): boolean {

@@ -48,20 +48,24 @@ export function chartXml(chart: SheetChart, sheet: string, block: Block): string
       ? `<c:lineChart>${flag('grouping', 'standard')}${body}${flag('marker', 1)}${axes}</c:lineChart>`
       : `<c:scatterChart>${flag('scatterStyle', 'lineMarker')}${body}${axes}</c:scatterChart>`;
   const name = (column: number): string => title(String(block.rows[0][column]), 900);
+  const formatOf = (column: number): string => {
+    if (block.formats[column].includes('%')) return '0%';
+    return block.rows.some((cells) => Number(cells[column]) >= 1000) ? '#,##0' : 'General';
+  };
   const grid = `<c:majorGridlines><c:spPr><a:ln>${fill('E3E3E3')}</a:ln></c:spPr></c:majorGridlines>`;
   return (
     `<c:chartSpace xmlns:c="${CHART}" ${DRAWING}>${flag('roundedCorners', 0)}<c:chart>${title(chart.title, 1200)}${flag('autoTitleDeleted', 0)}<c:plotArea>${plot}` +
-    axis(kind === 'scatter' ? 'valAx' : 'catAx', 1, 'b', kind === 'scatter' ? name(x) : '') +
-    axis('valAx', 2, 'l', grid + (y.length === 1 ? name(y[0]) : '')) +
+    axis(kind === 'scatter' ? 'valAx' : 'catAx', 1, 'b', kind === 'scatter' ? name(x) : '', formatOf(x)) +
+    axis('valAx', 2, 'l', grid + (y.length === 1 ? name(y[0]) : ''), formatOf(y[0])) +
     `</c:plotArea>${y.length > 1 ? `<c:legend>${flag('legendPos', 'b')}${flag('overlay', 0)}</c:legend>` : ''}${flag('plotVisOnly', 1)}</c:chart>` +
     `<c:spPr>${fill('FFFFFF')}</c:spPr></c:chartSpace>`
   );
 }
 
-function axis(type: 'catAx' | 'valAx', id: 1 | 2, side: 'b' | 'l', extras: string): string {
+function axis(type: 'catAx' | 'valAx', id: 1 | 2, side: 'b' | 'l', extras: string, format: string): string {
   return (
     `<c:${type}>${flag('axId', id)}<c:scaling>${flag('orientation', 'minMax')}</c:scaling>${flag('delete', 0)}${flag('axPos', side)}${extras}` +
-    `<c:numFmt formatCode="General" sourceLinked="1"/>${flag('majorTickMark', 'out')}${flag('minorTickMark', 'none')}${flag('tickLblPos', 'low')}` +
+    `<c:numFmt formatCode="${format}" sourceLinked="0"/>${flag('majorTickMark', 'out')}${flag('minorTickMark', 'none')}${flag('tickLblPos', 'low')}` +
     `${flag('crossAx', 3 - id)}${flag('crosses', 'autoZero')}</c:${type}>`
   );
 }

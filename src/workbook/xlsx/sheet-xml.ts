@@ -1,6 +1,6 @@
 import { areaAddress, cellAddress } from '../../tables/address.js';
 import type { Area, Value } from '../../tables/grid.js';
-import type { Block, EntryRule, SheetPlan } from '../../tables/sheet-plan.js';
+import { RESULT_PREFIX, type Block, type EntryRule, type SheetPlan } from '../../tables/sheet-plan.js';
 import type { Styles } from './styles.js';
 import { encodeText, escapeXml, MAIN_NAMESPACE } from './xml.js';
 
@@ -44,7 +44,7 @@ export function cellsOfPlan({ captions, blocks }: Pick<SheetPlan, 'captions' | '
     cells.get(row)!.set(column, cellXml(row, column, value, style));
   };
   for (const { row, column, text, style } of captions) put(row, column, text, styles.idOf({ role: style }));
-  for (const { top, left, rows, formats, cellFormats = [] } of blocks) {
+  for (const { name, top, left, rows, formats, cellFormats = [] } of blocks) {
     // A column of mixed values reads best from the left; any other header sits over its values.
     const aligns = formats.map((_, column) => {
       const kinds = new Set(rows.slice(1, 50).flatMap((cells) => (cells[column] === null ? [] : typeof cells[column])));
@@ -53,7 +53,11 @@ export function cellsOfPlan({ captions, blocks }: Pick<SheetPlan, 'captions' | '
         body: kinds.size > 1 || kinds.has('boolean') ? 'left' : undefined,
       } as const;
     });
-    const header = aligns.map(({ header: align }) => styles.idOf({ format: '@', role: 'header', align }));
+    // A result table's filter buttons would cover the end of a header at the right.
+    const indent = name.startsWith(RESULT_PREFIX) ? 2 : 0;
+    const header = aligns.map(({ header: align }) =>
+      styles.idOf({ format: '@', role: 'header', align, indent: align === 'right' ? indent : 0 }),
+    );
     const body = formats.map((format, column) => styles.idOf({ format, align: aligns[column].body }));
     rows.forEach((values, row) =>
       values.forEach((value, column) => put(top + row, left + column, value, (row === 0 ? header : body)[column])),

@@ -41,6 +41,7 @@ export interface Look {
   readonly format?: string;
   readonly role?: keyof typeof FONTS;
   readonly align?: 'left' | 'right';
+  readonly indent?: number;
 }
 
 /** Adds cell styles after the workbook's own, whose positions therefore never change. A second solve adds none. */
@@ -58,13 +59,13 @@ export class Styles {
   }
 
   /** The number to put in a cell's `s` attribute. */
-  idOf({ format = 'General', role, align }: Look): number {
-    const key = `${format} ${role} ${align}`;
+  idOf({ format = 'General', role, align, indent = 0 }: Look): number {
+    const key = `${format} ${role} ${align} ${indent}`;
     if (!this.known.has(key)) {
       const fontId = role ? this.entry('fonts', 'font', FONTS[role]) : 0;
       const fillId = role === 'header' ? this.entry('fills', 'fill', HEADER_FILL) : 0;
       const ids = `numFmtId="${this.formatId(format)}" fontId="${fontId}" fillId="${fillId}" borderId="0" xfId="0"`;
-      const alignment = align ? `<alignment horizontal="${align}"/>` : '';
+      const alignment = align ? `<alignment horizontal="${align}"${indent > 0 ? ` indent="${indent}"` : ''}/>` : '';
       const applied = `applyNumberFormat="1" applyFont="1" applyFill="1"${align ? ' applyAlignment="1"' : ''}`;
       this.known.set(key, this.entry('cellXfs', 'xf', `<xf ${ids} ${applied}>${alignment}</xf>`));
     }
