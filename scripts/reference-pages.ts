@@ -11,7 +11,10 @@ const code = (name: string): string => `\`${name}\``;
 /** The reference pages of the input tables, by path. */
 export function referencePages(): Map<string, string> {
   const common = page('Settings that every model takes', [parameterTable(COMMON_SETTINGS, 'Setting')]);
-  return new Map([['docs/tables/settings.md', common], ...MODELS.map((model) => [`docs/tables/${model.name}.md`, modelPage(model)] as const)]);
+  return new Map([
+    ['docs/tables/settings.md', common],
+    ...MODELS.map((model) => [`docs/tables/${model.name}.md`, modelPage(model)] as const),
+  ]);
 }
 
 function page(title: string, sections: readonly string[]): string {
@@ -20,7 +23,10 @@ function page(title: string, sections: readonly string[]): string {
 
 function modelPage({ name, summary, schema }: Model): string {
   const loose = schema.parameters.filter((parameter) => !parameter.list && !COMMON_SETTINGS.includes(parameter));
-  const [indexed, settings] = [loose.filter(({ index }) => index.length > 0), loose.filter(({ index }) => index.length === 0)];
+  const [indexed, settings] = [
+    loose.filter(({ index }) => index.length > 0),
+    loose.filter(({ index }) => index.length === 0),
+  ];
   const implied = impliedLists(schema).map((list) => code(list.name));
   const shapes = `Each is a matrix or a list of its own, ${implied.length > 0 ? `a column of ${listed(implied, 'or')}, ` : ''}or one value in \`Settings\`.`;
   return page(`The tables of ${code(name)}`, [
@@ -56,7 +62,11 @@ function allowed(type: ValueType): string {
   if (type.kind === 'choice') return listed(type.options.map(code), 'or', Infinity);
   if (type.kind === 'level') return '50% to below 100%';
   const { kind, min, above, max } = type;
-  const limits = [above !== undefined && `> ${above}`, min !== undefined && min > -Infinity && `≥ ${min}`, max !== undefined && `≤ ${max}`];
+  const limits = [
+    above !== undefined && `> ${above}`,
+    min !== undefined && min > -Infinity && `≥ ${min}`,
+    max !== undefined && `≤ ${max}`,
+  ];
   return [kind === 'whole' && 'whole', ...limits].filter(Boolean).join(', ') || 'any number';
 }
 

@@ -10,11 +10,16 @@ const STALE = 'It is out of date: run `npm run generate`.';
 
 describe('the manual and the examples', () => {
   it('list the tables as they are declared', () => {
-    for (const [path, text] of referencePages()) assert.ok(readFileSync(path, 'utf8').replaceAll('\r', '') === text, `${path}: ${STALE}`);
+    for (const [path, text] of referencePages())
+      assert.ok(readFileSync(path, 'utf8').replaceAll('\r', '') === text, `${path}: ${STALE}`);
   });
 
   it("hold each model's example", async () => {
-    const stored = await Promise.all(readdirSync('examples').filter((file) => file.endsWith('.xlsx')).map((file) => check(join('examples', file))));
+    const stored = await Promise.all(
+      readdirSync('examples')
+        .filter((file) => file.endsWith('.xlsx'))
+        .map((file) => check(join('examples', file))),
+    );
     const prints = (checks) => checks.map(({ model, fingerprint }) => `${model} ${fingerprint}`).sort();
     assert.deepEqual(prints(stored), prints(MODELS.map((model) => checkTables(exampleOf(model)))), STALE);
   });

@@ -23,17 +23,28 @@ describe('the package', () => {
       const modules = join(folder, 'node_modules');
       const installed = join(modules, 'messo');
       mkdirSync(installed, { recursive: true });
-      const tarball = execSync(`npm pack --silent --pack-destination "${folder}"`, { encoding: 'utf8' }).trim().split('\n').at(-1);
+      const tarball = execSync(`npm pack --silent --pack-destination "${folder}"`, { encoding: 'utf8' })
+        .trim()
+        .split('\n')
+        .at(-1);
       execFileSync('tar', ['-xzf', join(folder, tarball), '-C', installed, '--strip-components=1']);
       const { bin, types, dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
-      for (const name of Object.keys(dependencies)) symlinkSync(resolve('node_modules', name), join(modules, name), 'junction');
+      for (const name of Object.keys(dependencies))
+        symlinkSync(resolve('node_modules', name), join(modules, name), 'junction');
       const node = (...args) => execFileSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
 
       node(join(installed, bin.messo), 'example', 'messo', 'thesis.xlsx');
       for (const solver of ['highs', 'glpk']) {
-        assertNear(JSON.parse(node(join(installed, bin.messo), 'solve', 'thesis.xlsx', '--json', '--set', `Solver=${solver}`)).objective, 10763.09);
+        assertNear(
+          JSON.parse(node(join(installed, bin.messo), 'solve', 'thesis.xlsx', '--json', '--set', `Solver=${solver}`))
+            .objective,
+          10763.09,
+        );
       }
-      writeFileSync(join(folder, 'script.mjs'), "import { solve } from 'messo'; console.log((await solve('thesis.xlsx')).status);");
+      writeFileSync(
+        join(folder, 'script.mjs'),
+        "import { solve } from 'messo'; console.log((await solve('thesis.xlsx')).status);",
+      );
       assert.equal(node('script.mjs').trim(), 'optimal');
       assert.ok(existsSync(join(installed, types)));
     } finally {

@@ -11,5 +11,16 @@ const rows = Array.from({ length: Number(count) }, (_, at): Value[] => {
   return [`Part ${at}`, cents(1, 30), cents(1, 500), cents(10, 900), cents(1, 90), 0.95, random.integer(0, 3)];
 });
 const block = { name: 'Stages', top: 0, left: 0, rows: [header, ...rows], formats: header.map(() => 'General') };
-const settings = { ...block, name: 'Settings', rows: [['Setting', 'Value'], ['Model', 'placement']], formats: ['@', '@'] };
-await createInput(path, [block, settings].map((one) => ({ name: one.name, widths: [14], captions: [], blocks: [one], charts: [] })));
+const settings = {
+  ...block,
+  name: 'Settings',
+  rows: [
+    ['Setting', 'Value'],
+    ['Model', 'placement'],
+  ],
+  formats: ['@', '@'],
+};
+await createInput(
+  path,
+  [block, settings].map((one) => ({ name: one.name, widths: [14], captions: [], blocks: [one], charts: [] })),
+);

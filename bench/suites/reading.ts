@@ -33,6 +33,9 @@ function readingCase(format: 'xlsx' | 'csv', rows: number): BenchCase {
 }
 
 const suite: Suite = {
-  cases: () => (['xlsx', 'csv'] as const).flatMap((format) => [25_000, 50_000, 100_000, 200_000].map((rows) => readingCase(format, rows))),
+  cases: () =>
+    (['xlsx', 'csv'] as const).flatMap((format) =>
+      [25_000, 50_000, 100_000, 200_000].map((rows) => readingCase(format, rows)),
+    ),
 };
 export default suite;

@@ -8,10 +8,22 @@ setFlagsFromString('--expose-gc');
 const collectGarbage = runInNewContext('gc');
 
 const tablesFor = (round) => ({
-  HD: [['Product', `DC ${round}`], ['Pump', 20]],
-  HJ: [['Product', 'East', 'West'], ['Pump', 9, 11]],
-  HS: [['Component', 'Foundry', 'Forge'], ['Casting', 1, 2]],
-  RO: [['Component', 'Pump'], ['Casting', 2]],
+  HD: [
+    ['Product', `DC ${round}`],
+    ['Pump', 20],
+  ],
+  HJ: [
+    ['Product', 'East', 'West'],
+    ['Pump', 9, 11],
+  ],
+  HS: [
+    ['Component', 'Foundry', 'Forge'],
+    ['Casting', 1, 2],
+  ],
+  RO: [
+    ['Component', 'Pump'],
+    ['Casting', 2],
+  ],
 });
 const SETTINGS = { Model: 'messo', SafetyFactor: 2, Sigma: 10, TIS: 0, TOK: 1, TK: 1, TJ: 3, TS: 9, TSJ: 1, TJK: 2 };
 
@@ -23,7 +35,8 @@ describe('many solves in one worker', () => {
     let programs = 0;
     solver.open = (program) => (programs++, open(program));
     const heapsAfter = async (solves) => {
-      for (let round = 0; round < solves; round++) assert.equal((await solveTables(tablesFor(round), SETTINGS)).status, 'optimal');
+      for (let round = 0; round < solves; round++)
+        assert.equal((await solveTables(tablesFor(round), SETTINGS)).status, 'optimal');
       collectGarbage();
       return { wasm: solver.heapBytes, script: process.memoryUsage().heapUsed };
     };

@@ -9,7 +9,8 @@ import { columnNames } from '../../src/tables/read/list.js';
 import { baseOf } from '../../src/tables/declare.js';
 import { assertNear, exampleOf, gridsOf, solveTables } from '../support/solve.js';
 
-const mapTables = (tables, change) => Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, change(rows, name)]));
+const mapTables = (tables, change) =>
+  Object.fromEntries(Object.entries(tables).map(([name, rows]) => [name, change(rows, name)]));
 
 const shuffled = (tables, random) => mapTables(tables, ([header, ...body]) => [header, ...random.shuffled(body)]);
 
@@ -17,11 +18,16 @@ const shuffled = (tables, random) => mapTables(tables, ([header, ...body]) => [h
 function renamed(model, tables) {
   const schema = schemaOf(model);
   const { inputs } = readTables(schema, gridsOf(tables));
-  const dimensions = [...schema.lists.flatMap(({ keys }) => keys), ...schema.parameters.flatMap(({ index }) => index)].map(baseOf);
+  const dimensions = [
+    ...schema.lists.flatMap(({ keys }) => keys),
+    ...schema.parameters.flatMap(({ index }) => index),
+  ].map(baseOf);
   const labels = new Set(dimensions.filter(({ ordered }) => !ordered).flatMap((dimension) => inputs.labels(dimension)));
   const awkward = ['__proto__', '=A1', '001', '1.0', '上海', 'constructor', 'Zürich'];
   const names = new Map([...labels].map((label, at) => [label, awkward[at] ?? `toString ${labels.size - at}`]));
-  return mapTables(tables, (rows, name) => (name === 'Settings' ? rows : rows.map((cells) => cells.map((cell) => names.get(cell) ?? cell))));
+  return mapTables(tables, (rows, name) =>
+    name === 'Settings' ? rows : rows.map((cells) => cells.map((cell) => names.get(cell) ?? cell)),
+  );
 }
 
 /** Multiplies every input that is money, as a change of currency does. */
@@ -33,9 +39,14 @@ function repriced(model, tables, factor) {
       const matches = parameters.filter((known) => says(headerOf(cell), columnNames(known)));
       return matches.find((known) => known.list === list) ?? matches[0];
     };
-    const parameterAt = (cells, column) => (name === 'Settings' ? called(cells[0]) : (called(rows[0][column]) ?? called(name)));
+    const parameterAt = (cells, column) =>
+      name === 'Settings' ? called(cells[0]) : (called(rows[0][column]) ?? called(name));
     const isMoney = (parameter) => /^(money|cost)\b/.test(parameter?.unit ?? '');
-    return rows.map((cells, row) => cells.map((cell, column) => (row > 0 && typeof cell === 'number' && isMoney(parameterAt(cells, column)) ? cell * factor : cell)));
+    return rows.map((cells, row) =>
+      cells.map((cell, column) =>
+        row > 0 && typeof cell === 'number' && isMoney(parameterAt(cells, column)) ? cell * factor : cell,
+      ),
+    );
   });
 }
 
@@ -51,7 +62,9 @@ for (const model of MODELS) {
       assertNear(objective / factor, usual.objective, 1.001 * usual.settings.Gap);
     }
 
-    it('does not depend on the order of the rows or on the labels', () => assertSameCost(shuffled(renamed(model, example), new Random(3))));
-    for (const factor of [1e-6, 1e6]) it(`scales with all costs by ${factor}`, () => assertSameCost(repriced(model, example, factor), factor));
+    it('does not depend on the order of the rows or on the labels', () =>
+      assertSameCost(shuffled(renamed(model, example), new Random(3))));
+    for (const factor of [1e-6, 1e6])
+      it(`scales with all costs by ${factor}`, () => assertSameCost(repriced(model, example, factor), factor));
   });
 }

@@ -99,7 +99,8 @@ function withoutTotals(reading: Reading, frame: Frame, rows: readonly number[]):
     const cells = grid.rows[row];
     const isLast = row === rows.at(-1);
     const at = keyColumns.findIndex((column) => isTotalLabel(cells[column]));
-    const unlabelled = isLast && kept.length > 1 && keyColumns.length > 0 && keyColumns.every((column) => isBlank(cells[column]));
+    const unlabelled =
+      isLast && kept.length > 1 && keyColumns.length > 0 && keyColumns.every((column) => isBlank(cells[column]));
     const labels = at >= 0 ? reading.labels.of(dimensions[at]) : undefined;
     if (labels ? labels.knows(textOf(cells[keyColumns[at]])) : !unlabelled) {
       kept.push(row);
