@@ -1,6 +1,6 @@
 import { arrival } from './descent.js';
 import { bestMaking, type Making } from './plant-quotes.js';
-import { horizonOf, largest, smallest, total, type Sourcing } from './problem.js';
+import { horizonOf, largest, smallest, total } from './problem.js';
 import type { Rates } from './rates.js';
 import { allTeams, bySource, cheapestShares, normOf, tiltShares, type NormTerms, type Team } from './shares.js';
 
@@ -27,6 +27,13 @@ export interface ProductCell extends Cell {
 export interface ComponentCell extends Cell {
   /** By plant. */
   readonly arrivals: readonly number[];
+}
+
+/** How much a cell's cost changes over all its ranges and over each alone, and where to halve each. */
+interface Slack {
+  readonly whole: number;
+  of(member: number): number;
+  middle(member: number): number;
 }
 
 /** An item with more teams than this is left to the mixed-integer program. */
@@ -89,17 +96,14 @@ export class Cells {
     return (cell.rise ??= bestMaking(this.rates, product, cell.team, cell.high, cell.norm).cost - cell.making.bound);
   }
 
-  /** Halves the widest range of inbound times, at the best plan's time if that is well inside. */
   splitInbound(product: number, cell: ProductCell, best: readonly number[]): ProductCell[] | undefined {
-    const halves = this.halve(
-      cell,
-      best,
-      (member) => cell.high[member] - cell.low[member],
-      (member) => (cell.low[member] + cell.high[member]) / 2,
-    );
-    return (
-      halves && [{ ...cell, high: halves[0].high, rise: undefined }, this.productCell(product, halves[1], cell.norm)]
-    );
+    const { team, low, high, norm, making } = cell;
+    const halves = this.halve(cell, best, {
+      whole: this.rise(product, cell),
+      of: (member) => bestMaking(this.rates, product, team, low.with(member, high[member]), norm).cost - making.cost,
+      middle: (member) => (low[member] + high[member]) / 2,
+    });
+    return halves && [{ ...cell, high: halves[0].high, rise: undefined }, this.productCell(product, halves[1], norm)];
   }
 
   splitNorm(product: number, cell: ProductCell, price: number): ProductCell[] | undefined {
@@ -112,33 +116,39 @@ export class Cells {
     ];
   }
 
-  /** Halves a range of √(net lead time), since the cost is linear in that. */
-  splitQuote(component: number, cell: ComponentCell, best: Sourcing): ComponentCell[] | undefined {
+  splitQuote(
+    component: number,
+    cell: ComponentCell,
+    best: readonly number[],
+    unitRates: readonly number[],
+  ): ComponentCell[] | undefined {
+    const { team, low, high } = cell;
     const { sources } = this.rates.problem.components[component];
-    const leadTimes = cell.team.map((at) => sources[at].inboundTime + sources[at].time);
-    const [longest, shortest] = [cell.low, cell.high].map((quotes) =>
-      quotes.map((quote, member) => Math.sqrt(leadTimes[member] - quote)),
-    );
-    const halves = this.halve(
-      cell,
-      best.quotes,
-      (member) => longest[member] - shortest[member],
-      (member) => leadTimes[member] - ((longest[member] + shortest[member]) / 2) ** 2,
-    );
+    const costAt = (quotes: readonly number[]): number => this.supplyCost(component, team, quotes, unitRates);
+    const halves = this.halve(cell, best, {
+      whole: costAt(low) - costAt(high),
+      of: (member) => costAt(high.with(member, low[member])) - costAt(high),
+      // The cost is linear in the root of the net lead time.
+      middle: (member) => {
+        const leadTime = sources[team[member]].inboundTime + sources[team[member]].time;
+        return leadTime - ((Math.sqrt(leadTime - low[member]) + Math.sqrt(leadTime - high[member])) / 2) ** 2;
+      },
+    });
     return halves && [{ ...cell, high: halves[0].high }, this.componentCell(component, halves[1])];
   }
 
-  private halve(
-    { team, low, high }: Cell,
-    best: readonly number[],
-    width: (member: number) => number,
-    middle: (member: number) => number,
-  ): Cell[] | undefined {
+  /** Halves the range that matters most, at the best plan's time if that is well inside it. */
+  private halve({ team, low, high }: Cell, best: readonly number[], slack: Slack): Cell[] | undefined {
     const members = [...team.keys()].filter((member) => high[member] - low[member] > this.resolution);
     if (members.length === 0) return undefined;
-    const member = members.reduce((widest, other) => (width(other) > width(widest) ? other : widest));
+    const own = members.map((member) => (members.length > 1 ? slack.of(member) : Infinity));
+    // Where another member can take over, no range matters alone, and the widest is taken.
+    const mattersAlone = largest(own, (part) => part) > slack.whole / (4 * team.length);
+    const sizes = mattersAlone ? own : members.map((member) => high[member] - low[member]);
+    const member = members[sizes.indexOf(largest(sizes, (size) => size))];
     const [preferred, margin] = [best[team[member]], (high[member] - low[member]) / 10];
-    const cut = preferred > low[member] + margin && preferred < high[member] - margin ? preferred : middle(member);
+    const cut =
+      preferred > low[member] + margin && preferred < high[member] - margin ? preferred : slack.middle(member);
     return [
       { team, low, high: high.with(member, cut) },
       { team, low: low.with(member, cut), high },

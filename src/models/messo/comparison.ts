@@ -23,6 +23,13 @@ const METHODS: readonly (readonly [string, Method])[] = [
   ['Weighted mean', (deviations, problem) => expected(problem, (scenario) => deviations[scenario])],
 ];
 
+/** Scenarios that only scale all demand scale every plan's cost alike, so the methods share the robust optimum. */
+export function needsMoreSolves(problem: Problem): boolean {
+  if (problem.robust !== 'per-scenario') return problem.robust === 'single';
+  const multiples = scenarioMultiples(problem);
+  return !multiples || expected(problem, (scenario) => multiples[scenario]) === 0;
+}
+
 /** Solves the plain model with each of four ways to make one deviation out of a demand's scenarios. */
 export async function compare(
   robust: Problem,
@@ -30,13 +37,8 @@ export async function compare(
   proven: boolean,
   run: Run,
 ): Promise<Comparison> {
-  // Scenarios that only scale all demand scale the cost of every plan alike, so they share their optimum.
   const scaled = scenarioMultiples(robust) !== undefined;
-  const scaleIsPositive = (problem: Problem): boolean =>
-    problem.products.some(({ outlets }) =>
-      outlets.some(({ deviations }) => expected(problem, (at) => deviations[at]) > 0),
-    );
-  let shared = scaled && robust.robust === 'per-scenario' && scaleIsPositive(robust) ? { plan, proven } : undefined;
+  let shared = needsMoreSolves(robust) ? undefined : { plan, proven };
   const rows: Comparison[number][] = [];
   for (const [position, [method, merge]] of METHODS.entries()) {
     const problem = plainProblem(robust, merge);

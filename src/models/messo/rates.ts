@@ -124,20 +124,16 @@ export function scenarioMultiples({ products }: Problem): readonly number[] | un
 }
 
 /**
- * Rates whose cost is never above the robust objective (3.31), and equals it for the plans whose scenarios lie on the
- * same sides of their mean cost as `costs` do: |x| ≥ sign × x for any sign from −1 to 1. A large λ can make such
- * rates irregular, and the signs are then shrunk.
+ * Rates whose cost is never above the robust objective (3.31), because |x| ≥ sign × x for any sign from −1 to 1. It is
+ * exact for plans whose scenarios' costs deviate from their mean with these signs. A large λ can make such rates
+ * irregular, and the signs are then shrunk.
  */
-export function ratesAround(problem: Problem, costs: readonly number[]): Rates {
+export function ratesAt(problem: Problem, signs: readonly number[]): Rates {
   const { scenarios, spreadWeight } = problem;
-  const mean = total(scenarios, ({ probability }, at) => probability * costs[at]);
-  const signs = costs.map((cost) => Math.sign(cost - mean));
   const meanSign = total(scenarios, ({ probability }, at) => probability * signs[at]);
   for (let weight = spreadWeight; ; weight *= 0.8) {
-    const rates = new Rates(
-      problem,
-      scenarios.map(({ probability }, at) => probability * (1 + weight * (signs[at] - meanSign))),
-    );
+    const weights = scenarios.map(({ probability }, at) => probability * (1 + weight * (signs[at] - meanSign)));
+    const rates = new Rates(problem, weights);
     if (rates.regular) return rates;
   }
 }

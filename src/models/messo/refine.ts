@@ -93,7 +93,10 @@ export function refine(
         const { team, low, high } = supplies[at];
         const fall =
           cells.supplyCost(component, team, low, unitRates) - cells.supplyCost(component, team, high, unitRates);
-        return [fall, () => cells.splitQuote(component, supplies[at], best.plan.components[component])];
+        return [
+          fall,
+          () => cells.splitQuote(component, supplies[at], best.plan.components[component].quotes, unitRates),
+        ];
       },
     );
   });

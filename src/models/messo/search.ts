@@ -5,7 +5,7 @@ import type { Solver } from '../../optimize/solver.js';
 import { branch } from './branch.js';
 import { Cells } from './cells.js';
 import { descend, type Candidate, type Order } from './descent.js';
-import type { Plan } from './problem.js';
+import { smallest, total, type Plan } from './problem.js';
 import type { Rates } from './rates.js';
 import { refine } from './refine.js';
 import { Relaxation, type Choice, type Region } from './relaxation.js';
@@ -21,11 +21,15 @@ const MOST_SWEEPS = 60;
 /** Sweeps end, and later rounds of refinement, once one closes less than this part of the gap. */
 const SLOW_SWEEP = 0.002;
 const SLOW_ROUND = 0.05;
+/** In numbers, over all open regions. */
+const MOST_STORED = 3e7;
 
 /** Branch and bound at fixed rates. Each region's cells are refined until its bound stalls, and then it is divided. */
 export class Search {
   private readonly cells: Cells;
   private readonly open = new Heap<Region>(({ bound }) => bound);
+  /** Once memory is short, new regions are finished depth first. */
+  private readonly dive: Region[] = [];
   /** The least bound of everything that is no longer open. */
   private closed = Infinity;
   private readonly expired = (): boolean => this.budget.expired();
@@ -45,8 +49,11 @@ export class Search {
     this.polish();
     const root = this.root();
     if (root) this.open.push(root);
-    while (this.open.size > 0 && !this.expired()) {
-      for (const part of this.explore(this.open.pop()!)) this.open.push(part);
+    while (this.open.size + this.dive.length > 0 && !this.expired()) {
+      const region = this.dive.pop() ?? this.open.pop()!;
+      const parts = this.explore(region);
+      const isFull = this.open.size * sizeOf(region) > MOST_STORED;
+      for (const part of parts) (isFull ? this.dive : this.open).push(part);
       this.report(Infinity);
     }
     return this.best;
@@ -57,7 +64,15 @@ export class Search {
   }
 
   private report(current: number): void {
-    this.listener.onBound(Math.min(current, this.open.leastKey, this.closed, this.best.cost));
+    this.listener.onBound(
+      Math.min(
+        current,
+        this.open.leastKey,
+        smallest(this.dive, ({ bound }) => bound),
+        this.closed,
+        this.best.cost,
+      ),
+    );
   }
 
   private root(): Region | undefined {
@@ -141,4 +156,9 @@ export class Search {
       improved = this.tryOrders(retime(this.rates, this.best, this.solver, this.budget.secondsLeft()));
     }
   }
+}
+
+function sizeOf({ products, components }: Region): number {
+  const options = total(products, (options) => total(options, ({ told }) => 20 + told.length));
+  return options + total(components, (cells) => 4 * cells.length);
 }
