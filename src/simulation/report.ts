@@ -92,7 +92,7 @@ export function shortfallWarnings(observations: Observations): string[] {
   };
   const sentences = [...sentence(true, 'serving customers'), ...sentence(false, 'further upstream')];
   const cause =
-    'The plan counts on every supplier keeping its quoted time, but one that runs out delays the stages below it. ' +
+    'The usual cause is a supplier that runs out and delays the stages below it, which the plan does not allow for. ' +
     'Higher service targets, above all upstream, narrow the gap.';
   return sentences.length > 0 ? [`${sentences.join(' ')} ${cause}`] : [];
 }

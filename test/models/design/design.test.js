@@ -50,6 +50,8 @@ describe("design on You and Grossmann's acetic acid case", () => {
     assert.deepEqual(column(Frontier, 'OpenDCs'), [1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1, 1, 1]);
     const dcStock = [1059.85, 1059.85, 1059.85, 1059.85, 1059.85, 991.4, 917.86, 837.89, 0, 0, 529.93, 0, 0];
     dcStock.forEach((stock, at) => assertCents(Frontier[at].DcStock, stock));
+    const marketStock = [1127, 763.83, 623.67, 441, 0, 0, 0, 0, 254.61, 254.61, 0, 0, 0];
+    marketStock.forEach((stock, at) => assertCents(Frontier[at].MarketStock, stock));
     const site = (time, name) => FrontierNetwork.find((row) => row.MaxServiceTime === time && row.Site === name);
     assertCents(site(8, 'Market 2').SafetyStock, 254.61);
     assert.deepEqual([site(11, 'DC 2').SuppliedBy, site(12, 'DC 2').SuppliedBy], ['Plant 1', 'Plant 3']);
