@@ -45,6 +45,8 @@ export interface Grid {
   readonly merges?: readonly Area[];
   /** Why the grid cannot be read, such as a name on a deleted range, with the fix. */
   readonly fault?: string;
+  /** Something that the host had to assume in reading it, passed on as a warning. */
+  readonly notice?: string;
   /** The first cell of data that adjoins a defined name's range but lies outside it, in sheet positions. */
   readonly continuesAt?: { readonly row: number; readonly column: number };
   /** The decimal mark of numbers written as text, where the file or the host tells. */

@@ -19,7 +19,12 @@ describe('CSV files', () => {
     'Windows-1252': Buffer.from(TEXT.replace('€', '\x80'), 'latin1'),
   };
   for (const [name, bytes] of Object.entries(ENCODINGS))
-    it(`decodes ${name}`, () => assert.equal(decodeText(bytes, 'T.csv'), TEXT));
+    it(`decodes ${name}`, () => assert.equal(decodeText(bytes, 'T.csv').text, TEXT));
+
+  it('says when it had to assume a code page', () => {
+    assert.match(decodeText(ENCODINGS['Windows-1252'], 'T.csv').notice, /read as Windows-1252/);
+    assert.equal(decodeText(ENCODINGS['UTF-8'], 'T.csv').notice, undefined);
+  });
 
   it('refuses a file that is not text', () =>
     assert.throws(() => decodeText(Buffer.from('PK\x03\x04\0\0abcdefghijklmnop'), 'T.csv'), /not a text file/));

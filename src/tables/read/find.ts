@@ -59,6 +59,7 @@ export class Finder {
       : tooLong
         ? `${grid.name} has more than ${LIMITS.rowsInTable.toLocaleString('en-US')} rows. Split it, and solve the parts one by one.`
         : grid.fault;
+    if (grid.notice) this.findings.warn({ table: grid.name, cell: null }, grid.notice);
     if (!fault && grid.continuesAt) {
       const place = placeIn(grid, grid.continuesAt.row - grid.top, grid.continuesAt.column - grid.left);
       const message = `This lies just outside the name ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, extend the name in Formulas > Name Manager.`;

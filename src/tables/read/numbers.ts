@@ -18,12 +18,14 @@ const digits = (group: string, mark: string): RegExp =>
     'i',
   );
 const SHAPES = { '.': digits(',', '\\.'), ',': digits('\\.', ',') };
+const FULL_WIDTH = /[\uff01-\uff5e]/g;
 const CURRENCY = /^(\p{Sc}|US\$|R\$|USD|EUR|GBP|CHF)\s*|\s*(\p{Sc}|USD|EUR|GBP|CHF)$/u;
 
 /** Reads `1.234,5`, `$1,200`, `97.5 %`, `(12)` and `1 234`. Undefined if the text is no number under either mark. */
 export function readingsOf(text: string): Readings | undefined {
   if (text.length > 60) return undefined;
-  let rest = text.trim().replace(/^'/, '').replace(/^[−–]/, '-');
+  const narrow = text.replace(FULL_WIDTH, (char) => char.normalize('NFKC'));
+  let rest = narrow.trim().replace(/^'/, '').replace(/^[−–]/, '-');
   let sign = 1;
   const strip = (pattern: RegExp): boolean => rest !== (rest = rest.replace(pattern, '$1'));
   if (strip(/^\((.*)\)$/) || strip(/^-\s*()/) || strip(/(\d)-$/)) sign = -1;

@@ -17,14 +17,14 @@ export class CsvFolder implements Workbook {
     for (const file of await this.files()) {
       const { name } = parse(file);
       if (name.startsWith(RESULT_PREFIX) || !isWanted(name)) continue;
-      const text = decodeText(await readBounded(join(this.path, file)), file);
+      const { text, notice } = decodeText(await readBounded(join(this.path, file)), file);
       refuseAbove(
         LIMITS.cellsInInput,
         separatorsIn(text),
         `${file} has too many cells`,
         'Remove the rows and columns that are not needed.',
       );
-      grids.push(parseCsv(name, text));
+      grids.push({ ...parseCsv(name, text), notice });
     }
     return grids;
   }
@@ -34,7 +34,7 @@ export class CsvFolder implements Workbook {
     for (const file of await this.files()) {
       if (!file.startsWith(RESULT_PREFIX) || written.includes(file)) continue;
       const path = join(this.path, file);
-      const [header] = decodeText(await readBounded(path), file).split('\n', 1);
+      const [header] = decodeText(await readBounded(path), file).text.split('\n', 1);
       await writeAtomically(path, `\ufeff${header}\n`);
     }
   }
