@@ -64,7 +64,7 @@ export class Relaxation {
   narrow(region: Settled, prices: Float64Array, cutoff: number): { rest: Region; dropped: number } {
     const { options, pricer } = this;
     const { laneMarket, variance, policies, problem } = options;
-    const { laneStart, policyStart, captive, lanes } = region;
+    const { laneStart, captive, lanes } = region;
     const bound = this.solve(region, prices);
     const open = region.open.slice();
     const kept: number[] = [];
