@@ -1,9 +1,10 @@
+import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { formulation } from '../settings.js';
+import { formulation, seed, solverName } from '../settings.js';
 import { orderSize, stockFor } from './network.js';
 import { warnAbout } from './notes.js';
-import { longestLeadTimes } from './order.js';
+import { latestQuotes } from './order.js';
 import type { Network, Stage } from './problem.js';
 import * as table from './tables.js';
 
@@ -34,7 +35,7 @@ function requireMeans(inputs: Inputs, { stages, order }: Network): void {
 }
 
 function requireFiniteCosts(inputs: Inputs, { stages, order, exposures }: Network): void {
-  const longest = longestLeadTimes(stages, order);
+  const longest = latestQuotes(stages, order);
   for (const [at, stage] of stages.entries()) {
     const { label, fillRate, holdingCost } = stage;
     const exposure = exposures[at];
@@ -101,6 +102,12 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   );
   if (inputs.get(formulation) === 'published') {
     inputs.warn(inputs.where(formulation), 'Formulation has no effect: placement has only one.');
+  }
+  if (inputs.get(solverName) !== solverName.default) {
+    inputs.warn(inputs.where(solverName), 'Solver has no effect: placement has an exact method of its own.');
+  }
+  if (inputs.has(seed) && !inputs.get(simulatePeriods)) {
+    inputs.warn(inputs.where(seed), 'Seed has no effect without Simulate.');
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../../tables/diagnostics.js';
+import { NOWHERE, type Diagnostic } from '../../tables/diagnostics.js';
 import { figure, listed } from '../../tables/words.js';
 import { longestCover } from './cover.js';
 import { stockFor } from './network.js';
@@ -28,6 +28,10 @@ export function earliestQuotes({ stages, order, exposures }: Network): Earliest 
     quotes[at] = Math.max(stage.fixedServiceTime ?? 0, arrivals[at] + stage.time - cover);
   }
   return { quotes, arrivals, lastSupplier };
+}
+
+export function isFeasible(network: Network): boolean {
+  return findConflicts({ network, where: () => NOWHERE }).length === 0;
 }
 
 /** The limits that cannot all hold. Taking the first value offered in every message makes the problem feasible. */

@@ -27,7 +27,8 @@ export function evaluate({ stages, exposures, tolerance }: Network, plan: Plan):
     const netLeadTime = uncovered <= tolerance ? 0 : uncovered;
     // A stage that has promised more time than it needs orders later.
     const inboundTime = uncovered < -tolerance ? serviceTime - time : arrival;
-    const stock = stockFor(stage, exposures[at], netLeadTime);
+    const leastStock = stockFor(stage, exposures[at], Math.max(0, netLeadTime - tolerance));
+    const stock = leastStock === 0 ? 0 : stockFor(stage, exposures[at], netLeadTime);
     const cost = stage.holdingCost * stock;
     objective += cost;
 
@@ -37,12 +38,7 @@ export function evaluate({ stages, exposures, tolerance }: Network, plan: Plan):
       violations.push(`${label} does not quote its FixedServiceTime.`);
     }
     if (stage.neverStocks && netLeadTime > 0) violations.push(`${label} quotes less than it takes, without stock.`);
-    if (
-      stock > maxStock &&
-      stockFor(stage, exposures[at], Math.max(0, netLeadTime - tolerance)) > maxStock * (1 + 1e-9)
-    ) {
-      violations.push(`${label} holds more stock than it may.`);
-    }
+    if (leastStock > maxStock * (1 + 1e-9)) violations.push(`${label} holds more stock than it may.`);
     return { inboundTime, serviceTime, netLeadTime, stock, cost };
   });
   return { objective, violations, stages: outcomes };

@@ -1,6 +1,6 @@
 import { normalQuantile } from '../../inventory/normal.js';
 import { leadTimeDemandSD, safetyStockForFillRate } from '../../inventory/safety-stock.js';
-import { longestLeadTimes } from './order.js';
+import { latestQuotes } from './order.js';
 import { poolDemand } from './pooling.js';
 import type { Correlation, Exposure, Network, Stage } from './problem.js';
 
@@ -12,9 +12,8 @@ export function networkOf(
   order: readonly number[],
   correlations: readonly Correlation[],
 ): Network {
-  const longest = longestLeadTimes(stages, order).reduce((most, time) => Math.max(most, time), 0);
-  const promised = stages.reduce((most, { fixedServiceTime = 0 }) => Math.max(most, fixedServiceTime), 0);
-  const tolerance = SAME_TIME * (longest + promised);
+  const longest = latestQuotes(stages, order).reduce((most, time) => Math.max(most, time), 0);
+  const tolerance = SAME_TIME * longest;
   return { stages, order, correlations, exposures: poolDemand(stages, order, correlations), tolerance };
 }
 

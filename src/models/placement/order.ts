@@ -1,4 +1,4 @@
-import type { Link } from './problem.js';
+import type { Link, Stage } from './problem.js';
 
 /** Stages with suppliers first. Those on a loop, or fed by one, are left out. */
 export function supplyOrder(inputs: readonly (readonly Link[])[]): number[] {
@@ -30,15 +30,13 @@ export function findLoops(inputs: readonly (readonly Link[])[], order: readonly 
   return loops;
 }
 
-/** For each stage, the time from ordering everything outside to having its item, with no stock anywhere. */
-export function longestLeadTimes(
-  stages: readonly { inputs: readonly Link[]; time: number; inboundTime: number }[],
-  order: readonly number[],
-): Float64Array {
-  const longest = new Float64Array(stages.length);
+/** What each stage would quote if none held stock. No stage gains by quoting more. */
+export function latestQuotes(stages: readonly Stage[], order: readonly number[]): Float64Array {
+  const latest = new Float64Array(stages.length);
   for (const at of order) {
-    const { inputs, time, inboundTime } = stages[at];
-    longest[at] = time + inputs.reduce((wait, link) => Math.max(wait, longest[link.from] + link.time), inboundTime);
+    const { inputs, time, inboundTime, fixedServiceTime = 0 } = stages[at];
+    const arrival = inputs.reduce((wait, link) => Math.max(wait, latest[link.from] + link.time), inboundTime);
+    latest[at] = Math.max(arrival + time, fixedServiceTime);
   }
-  return longest;
+  return latest;
 }

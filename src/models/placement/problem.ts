@@ -12,6 +12,8 @@ export interface Link {
   readonly from: number;
   /** Units of the supplier's item in one unit of the customer's, after its share. */
   readonly quantity: number;
+  readonly share: number;
+  readonly item: string | undefined;
   readonly time: number;
 }
 
@@ -65,6 +67,7 @@ export interface Network {
 export interface Problem {
   readonly network: Network;
   readonly goal: 'cost' | 'frontier';
+  readonly simulation: { readonly periods: number; readonly seed: number | undefined } | undefined;
   /** The cell that holds one of a stage's values. */
   where(parameter: Parameter, stage: Stage): Place;
 }

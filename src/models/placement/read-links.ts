@@ -11,20 +11,24 @@ const SHARE_ROUNDING = 0.0101;
 export function readLinks(inputs: Inputs, labels: readonly string[]): { links: Link[][]; order: number[] } {
   const position = new Map(labels.map((label, at) => [label, at]));
   const links = labels.map((): Link[] => []);
-  const shared = new Map<string, { total: number; source: string }>();
-  for (const [source, customer] of inputs.rows(table.links)) {
-    const [from, to] = [position.get(source), position.get(customer)];
+  const split = new Map<string, { total: number; keys: string[]; item: string | undefined }>();
+  for (const keys of inputs.rows(table.links)) {
+    const [from, to] = keys.map((label) => position.get(label));
     if (from === undefined || to === undefined) continue;
-    const share = inputs.get(table.share, source, customer);
-    const quantity = share * inputs.get(table.quantity, source, customer);
-    if (share < 1) shared.set(customer, { total: share + (shared.get(customer)?.total ?? 0), source });
-    if (quantity !== 0) links[to].push({ from, quantity, time: inputs.get(table.linkTime, source, customer) });
+    const [share, item] = [inputs.get(table.share, ...keys), inputs.get(table.item, ...keys)];
+    const quantity = share * inputs.get(table.quantity, ...keys);
+    if (quantity !== 0) links[to].push({ from, quantity, share, item, time: inputs.get(table.linkTime, ...keys) });
+    if (share === 1 && item === undefined) continue;
+    const key = `${to} ${item?.toLowerCase() ?? ''}`;
+    split.set(key, { total: share + (split.get(key)?.total ?? 0), keys: [...keys], item });
   }
-  for (const [customer, { total, source }] of shared) {
-    if (Math.abs(total - Math.round(total)) <= SHARE_ROUNDING) continue;
+  for (const { total, keys, item } of split.values()) {
+    // Without a name, the shares may be those of several items.
+    const whole = item === undefined ? Math.round(total) : 1;
+    if (!(Math.abs(total - whole) > SHARE_ROUNDING)) continue;
     inputs.warn(
-      inputs.where(table.share, source, customer),
-      `The split shares into ${customer} add up to ${percent(total)}. Each item's should add up to 100%; the rest is taken to come from outside the network, at no cost and with no wait.`,
+      inputs.where(table.share, ...keys),
+      `The shares ${item === undefined ? '' : `of ${item} `}into ${keys[1]} add up to ${percent(total)}, and are used as they stand. Make each item's add up to 100%, unless the rest comes from outside the network.`,
     );
   }
 

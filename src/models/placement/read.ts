@@ -1,6 +1,8 @@
+import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { findSafetyFactor, needSafetyFactor } from '../../tables/safety-factor.js';
 import { count } from '../../tables/words.js';
+import { seed } from '../settings.js';
 import { checkStages } from './check-stages.js';
 import { networkOf, withPromisedService, withPromisedTime } from './network.js';
 import type { Demand, Problem, Stage } from './problem.js';
@@ -42,13 +44,15 @@ export function read(inputs: Inputs): Problem {
   });
   const network = networkOf(stages, order, order.length < stages.length ? [] : correlations);
   if (order.length === stages.length) checkStages(inputs, network);
+  const periods = inputs.get(simulatePeriods);
   return {
     network,
     goal: inputs.get(table.goal),
-    where: (parameter, { label }) =>
-      parameter === table.maxServiceTime && promisedTime !== undefined && demands[labels.indexOf(label)]
+    simulation: periods ? { periods, seed: inputs.get(seed) } : undefined,
+    where: (parameter, stage) =>
+      parameter === table.maxServiceTime && promisedTime !== undefined && stage.demand
         ? inputs.where(table.promisedTime)
-        : inputs.where(parameter, label),
+        : inputs.where(parameter, stage.label),
   };
 }
 

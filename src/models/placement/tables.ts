@@ -1,5 +1,17 @@
-import { amount, choice, flag, fraction, level, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { simulatePeriods } from '../../simulation/simulate.js';
+import {
+  amount,
+  choice,
+  flag,
+  fraction,
+  level,
+  text,
+  type Dimension,
+  type List,
+  type Schema,
+} from '../../tables/declare.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
+import { seed } from '../settings.js';
 
 export const stage: Dimension = { name: 'Stage' };
 const from: Dimension = { name: 'From', of: stage };
@@ -160,6 +172,12 @@ export const share = fraction({
   default: 1,
   help: "This source's share of an item that is bought from several. A source with a share of 0 is not waited for.",
 });
+export const item = text({
+  name: 'Item',
+  list: links,
+  optional: true,
+  help: 'What is bought, where a stage splits more than one item between sources.',
+});
 
 export const correlation = amount({
   name: 'Correlation',
@@ -229,6 +247,7 @@ export const schema: Schema = {
     quantity,
     linkTime,
     share,
+    item,
     correlation,
     pastDemand,
     forecast,
@@ -237,5 +256,7 @@ export const schema: Schema = {
     goal,
     promisedTime,
     promisedService,
+    simulatePeriods,
+    seed,
   ],
 };

@@ -1,0 +1,80 @@
+import { Heap } from '../../../optimize/heap.js';
+import { applyCut, findDoubts, type Cut } from './branch.js';
+import type { Patience, Relaxation, Steps } from './relaxation.js';
+import { Snapshot } from './snapshot.js';
+
+const IN_A_BRANCH: Patience = { window: 5, gain: 0.05, most: Infinity };
+const ON_TRIAL: Patience = { window: 3, gain: 0.05, most: 4 };
+/** How many nodes are tried before one is branched on. */
+const TRIALS = 3;
+/** A time is nearly as good as the best if it is within this many times a node's share of the gap. */
+const NEARLY = 10;
+
+/** The bytes left for snapshots, shared by all the searches of a solve. */
+export interface Memory {
+  free: number;
+}
+
+interface Path {
+  readonly cut: Cut;
+  readonly before: Path | undefined;
+}
+
+interface Branch {
+  readonly bound: number;
+  readonly path: Path | undefined;
+  /** Without one, as when memory is short, the branch starts again from the root. */
+  readonly snapshot: Snapshot | undefined;
+}
+
+/** Splits one time's range at a time, the branch with the lowest bound first, until the best times are proven. */
+export function* branchAndBound(relaxation: Relaxation, memory: Memory): Steps {
+  const { nodes } = relaxation;
+  const root = new Snapshot(nodes);
+  const open = new Heap<Branch>(({ bound }) => bound);
+  let closed = Infinity;
+  open.push({ bound: -Infinity, path: undefined, snapshot: undefined });
+  for (let branch = open.pop(); branch; branch = open.pop()) {
+    const { snapshot, path } = branch;
+    let { bound } = branch;
+    memory.free += snapshot?.bytes ?? 0;
+    relaxation.bound = Math.max(relaxation.bound, Math.min(closed, bound, relaxation.cost));
+    if (bound < relaxation.cutoff && !relaxation.isProven) {
+      (snapshot ?? root).restore();
+      if (!snapshot) for (let step = path; step; step = step.before) applyCut(nodes, step.cut);
+      bound = Math.max(bound, yield* relaxation.ascend(IN_A_BRANCH));
+    }
+    const isOpen = bound < relaxation.cutoff && !relaxation.isProven;
+    const children = isOpen ? yield* bestSplit(relaxation, bound, path, memory) : [];
+    if (children.length === 0) closed = Math.min(closed, bound);
+    for (const child of children) {
+      memory.free -= child.snapshot?.bytes ?? 0;
+      open.push(child);
+    }
+  }
+  relaxation.bound = Math.max(relaxation.bound, Math.min(closed, relaxation.cost));
+}
+
+/** Tries a few splits briefly, and returns the two halves of the one that raises both bounds most. */
+function* bestSplit(relaxation: Relaxation, bound: number, before: Path | undefined, memory: Memory): Steps<Branch[]> {
+  const { nodes } = relaxation;
+  const gap = relaxation.cost - bound;
+  const doubts = findDoubts(nodes, (NEARLY * gap) / nodes.length).slice(0, TRIALS);
+  const start = new Snapshot(nodes);
+  let [best, bestScore]: [Branch[], number] = [[], -1];
+  for (const { node, time } of doubts) {
+    const halves: Branch[] = [];
+    for (const side of [-1, 1] as const) {
+      const cut = { node, time, side };
+      start.restore();
+      applyCut(nodes, cut);
+      const reached = Math.max(bound, yield* relaxation.ascend(ON_TRIAL));
+      const snapshot = memory.free > 0 && reached < relaxation.cutoff ? new Snapshot(nodes) : undefined;
+      halves.push({ bound: reached, path: { cut, before }, snapshot });
+    }
+    if (halves.some((half) => half.bound >= relaxation.cutoff)) return halves;
+    const score = halves.reduce((product, half) => product * ((half.bound - bound) / gap + 1e-3), 1);
+    if (score > bestScore) [best, bestScore] = [halves, score];
+  }
+  return best;
+}

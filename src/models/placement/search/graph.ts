@@ -1,0 +1,85 @@
+import { longestCover, timeCoveredBy } from '../cover.js';
+import { stockFor } from '../network.js';
+import { latestQuotes } from '../order.js';
+import type { Exposure, Network, Stage } from '../problem.js';
+import { Curve } from './curve.js';
+
+/** With τ = x[from] + time − x[to], an arc requires τ ≤ cap, and costs curve(τ) where τ > 0. */
+export interface Span {
+  readonly time: number;
+  readonly cap: number;
+  /** Absent on a pure order constraint, whose cap is 0. */
+  readonly curve: Curve | undefined;
+}
+
+export interface Arc extends Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The problem in terms of times alone. Every arc runs from a lower node to a higher one. */
+export interface TimeGraph {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly arcs: readonly Arc[];
+  /** Stage j quotes x[quoteNode[j]] + quoteOffset[j]. */
+  readonly quoteNode: Int32Array;
+  readonly quoteOffset: Float64Array;
+  /** The cost that no choice of times avoids. */
+  readonly constant: number;
+  readonly tolerance: number;
+}
+
+/** A plan may be out by the search's tolerance on a link and again in a stage, and must still pass the evaluator's. */
+const TOLERANCE_SHARE = 1 / 8;
+
+export function costOf({ curve }: Span, netTime: number, tolerance: number): number {
+  return curve !== undefined && netTime > tolerance ? curve.at(netTime) : 0;
+}
+
+/** Two nodes for each stage, its inbound time SI and its service time S, and an arc for each stage and link. */
+export function timeGraphOf({ stages, order, exposures, tolerance }: Network): TimeGraph {
+  const horizon = latestQuotes(stages, order).reduce((most, time) => Math.max(most, time), 0);
+  const lower = new Float64Array(2 * stages.length);
+  const upper = new Float64Array(2 * stages.length).fill(horizon);
+  const quoteNode = new Int32Array(stages.length);
+  const arcs: Arc[] = [];
+  let constant = 0;
+  for (const [position, at] of order.entries()) {
+    const stage = stages[at];
+    const [inbound, quote] = [2 * position, 2 * position + 1];
+    quoteNode[at] = quote;
+    lower[inbound] = stage.inboundTime;
+    lower[quote] = stage.fixedServiceTime ?? 0;
+    upper[quote] = stage.fixedServiceTime ?? Math.min(horizon, stage.maxServiceTime);
+    for (const { from, time } of stage.inputs)
+      arcs.push(arcOf(quoteNode[from], inbound, { time, cap: 0, curve: undefined }));
+    const span = spanOf(stage, exposures[at]);
+    if (span) arcs.push(arcOf(inbound, quote, span));
+    constant += stage.holdingCost * stockFor(stage, exposures[at], 0);
+  }
+  const quoteOffset = new Float64Array(stages.length);
+  return { lower, upper, arcs, quoteNode, quoteOffset, constant, tolerance: tolerance * TOLERANCE_SHARE };
+}
+
+export function arcOf(from: number, to: number, { time, cap, curve }: Span, shift = 0): Arc {
+  return { from, to, time: time + shift, cap, curve };
+}
+
+/**
+ * A fill rate is met without stock up to some net lead time, and the stock is concave beyond it. Taking that free
+ * time off the stage's time therefore gives every stage a cost of the same shape.
+ */
+function spanOf(stage: Stage, exposure: Exposure): Span | undefined {
+  const { holdingCost, time } = stage;
+  const { mean, deviation, factor } = exposure;
+  const cover = longestCover(stage, exposure);
+  const free = holdingCost === 0 || deviation === 0 ? Infinity : Math.max(0, timeCoveredBy(0, stage, exposure));
+  if (free >= cover) return cover === Infinity ? undefined : { time: time - cover, cap: 0, curve: undefined };
+  const least = stockFor(stage, exposure, 0);
+  const curve =
+    stage.fillRate === undefined
+      ? Curve.squareRoot(holdingCost * factor * deviation, ((mean * stage.timeSD) / deviation) ** 2)
+      : Curve.of((beyond) => holdingCost * (stockFor(stage, exposure, free + beyond) - least));
+  return { time: time - free, cap: cover - free, curve };
+}

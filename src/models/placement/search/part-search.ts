@@ -1,0 +1,57 @@
+import { ROUNDING } from '../../../optimize/gap.js';
+import { branchAndBound, type Memory } from './branch-and-bound.js';
+import { Regions } from './regions.js';
+import { Relaxation, type Patience, type Steps } from './relaxation.js';
+import type { Part } from './parts.js';
+
+const AT_THE_ROOT: Patience = { window: 40, gain: 0.01, most: Infinity };
+const POLISHING: Patience = { window: 10, gain: 0.05, most: 40 };
+/** Up to this many nodes, regions would soon cover the whole part. */
+const SMALL_PART = 150;
+
+/** The whole search of one part: sweeps, then branching within regions, then branching on all of it. */
+export class PartSearch {
+  readonly relaxation: Relaxation;
+  private readonly steps: Steps;
+  isBranching = false;
+  /** In table cells. */
+  work = 0;
+
+  constructor(
+    readonly part: Part,
+    gap: number,
+    memory: Memory,
+  ) {
+    this.relaxation = new Relaxation(part.nodes, allowanceFor(gap), 0);
+    this.steps = this.search(memory);
+  }
+
+  /** Goes on for at least this much work, or to the end. Returns whether there is more to do. */
+  advance(work: number): boolean {
+    for (const until = this.work + work; this.work < until;) {
+      const { done, value } = this.steps.next();
+      if (done) return false;
+      this.work += value;
+    }
+    return true;
+  }
+
+  private *search(memory: Memory): Steps {
+    const { relaxation } = this;
+    yield* relaxation.ascend(AT_THE_ROOT, true);
+    if (relaxation.isProven) {
+      // A few more sweeps nearly always give the exact optimum, so that the plan does not depend on the rows' order.
+      relaxation.allowance = allowanceFor(0);
+      if (!relaxation.isProven) yield* relaxation.ascend(POLISHING, true);
+      return;
+    }
+    this.isBranching = true;
+    if (relaxation.nodes.length > SMALL_PART) yield* new Regions(relaxation, memory).search();
+    if (!relaxation.isProven) yield* branchAndBound(relaxation, memory);
+  }
+}
+
+/** A little less than the gap, so that the parts' roundings cannot add up to more. */
+function allowanceFor(gap: number): (cost: number) => number {
+  return (cost) => cost * Math.max(0.999 * gap, ROUNDING / 2);
+}

@@ -1,0 +1,58 @@
+import { costOf, type Arc, type TimeGraph } from './graph.js';
+import { join, TimeNode } from './node.js';
+import { costsOfAnchors, type Anchor } from './own-cost.js';
+
+/** Nodes that can be solved apart from all others, in the order in which they are swept. */
+export interface Part {
+  /** Their numbers in the whole graph. */
+  readonly members: readonly number[];
+  /** Each with the two ends of its range as its grid, and with no messages yet. */
+  readonly nodes: readonly TimeNode[];
+}
+
+/** Takes out the nodes that have one possible time, and splits what is left into its connected parts. */
+export function splitIntoParts(graph: TimeGraph): { parts: Part[]; constant: number } {
+  const { lower, upper, tolerance } = graph;
+  const isFixed = (node: number): boolean => upper[node] - lower[node] <= tolerance;
+  const anchors = Array.from(lower, (): Anchor[] => []);
+  const arcsAt = Array.from(lower, (): Arc[] => []);
+  let { constant } = graph;
+  for (const arc of graph.arcs) {
+    const { from, to, time, curve } = arc;
+    if (isFixed(from) && isFixed(to)) constant += costOf(arc, lower[from] + time - lower[to], tolerance);
+    else if (!isFixed(from) && !isFixed(to)) for (const node of [from, to]) arcsAt[node].push(arc);
+    else if (curve && isFixed(from)) anchors[to].push({ span: arc, kink: lower[from] + time, sign: 1 });
+    else if (curve) anchors[from].push({ span: arc, kink: lower[to] - time, sign: -1 });
+  }
+
+  const parts: Part[] = [];
+  const degree = Int32Array.from(arcsAt, (arcs) => arcs.length);
+  const built = new Array<TimeNode | undefined>(lower.length);
+  for (let start = 0; start < lower.length; start++) {
+    if (built[start] || isFixed(start)) continue;
+    const connected = new Set([start]);
+    for (const node of connected) for (const { from, to } of arcsAt[node]) connected.add(from + to - node);
+    const members = sweepOrder([...connected], arcsAt, degree);
+    const nodes = members.map((member, index) => {
+      const node = (built[member] = new TimeNode(index, costsOfAnchors(anchors[member], tolerance), tolerance));
+      for (const arc of arcsAt[member])
+        if (built[arc.from] && built[arc.to]) join(built[arc.from]!, built[arc.to]!, arc);
+      return node;
+    });
+    members.forEach((member, index) => nodes[index].regrid([lower[member], upper[member]]));
+    parts.push({ members, nodes });
+  }
+  return { parts, constant };
+}
+
+/**
+ * Trees first, from their leaves inwards, so that one sweep folds them as a dynamic program would. Then the rest, in
+ * the direction of the arcs. Times chosen in the reverse of this order never leave a node without a valid time.
+ */
+function sweepOrder(members: readonly number[], arcsAt: readonly Arc[][], degree: Int32Array): number[] {
+  const peeled = members.filter((node) => degree[node] <= 1);
+  for (const node of peeled) {
+    for (const { from, to } of arcsAt[node]) if (--degree[from + to - node] === 1) peeled.push(from + to - node);
+  }
+  return peeled.concat(members.filter((node) => degree[node] > 1).sort((one, other) => one - other));
+}

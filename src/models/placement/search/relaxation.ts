@@ -1,0 +1,77 @@
+import { costOfTimes, decode, takeBetterGroups } from './decode.js';
+import type { TimeNode } from './node.js';
+import { sweep } from './sweep.js';
+
+/** A search that can be paused. It yields the work done since the last pause, in table cells. */
+export type Steps<Result = void> = Generator<number, Result>;
+
+/** When to give up sweeping: once `window` rounds close less than `gain` of what is left, or after `most` rounds. */
+export interface Patience {
+  readonly window: number;
+  readonly gain: number;
+  readonly most: number;
+}
+
+const ROUNDS_PER_PLAN = 4;
+const ROUNDS_PER_COARSENING = 10;
+/** As a share of the cost: rounding, which is no reason to refine a grid. */
+const NOISE = 1e-13;
+
+/** Connected nodes, with the best times found for them and the bound proven so far. */
+export class Relaxation {
+  readonly times: Float64Array;
+  cost: number;
+  private readonly trial: Float64Array;
+  private rounds = 0;
+
+  /** `allowance` gives, for a cost, how far below it a bound may be and still prove it. */
+  constructor(
+    readonly nodes: readonly TimeNode[],
+    public allowance: (cost: number) => number,
+    public bound: number,
+  ) {
+    this.times = Float64Array.from(nodes, ({ lower }) => lower);
+    this.trial = this.times.slice();
+    this.cost = costOfTimes(nodes, this.times);
+  }
+
+  /** A bound that reaches this proves the best times. */
+  get cutoff(): number {
+    return this.cost - this.allowance(this.cost);
+  }
+
+  get isProven(): boolean {
+    return this.bound >= this.cutoff;
+  }
+
+  /** Reads a plan off the messages, and keeps what is good in it. */
+  tryPlan(wishes?: Float64Array): void {
+    decode(this.nodes, this.trial, wishes);
+    if (takeBetterGroups(this.nodes, this.times, this.trial) > 0) this.cost = costOfTimes(this.nodes, this.times);
+  }
+
+  /**
+   * Sweeps until the bound stalls or reaches the cutoff, and returns it. It holds for the nodes' present ranges, so it is kept as the
+   * bound only at the root.
+   */
+  *ascend({ window, gain, most }: Patience, isRoot = false): Steps<number> {
+    const { nodes } = this;
+    const bounds: number[] = [];
+    for (let round = 0, bound = -Infinity; ; round++) {
+      const noise = NOISE * Math.abs(this.cost);
+      let work = this.rounds++ > 0 ? sweep(nodes, false, noise, false) : 0;
+      work += sweep(nodes, true, noise, this.rounds % ROUNDS_PER_COARSENING === 0);
+      bound = Math.max(
+        bound,
+        nodes.reduce((total, { least }) => total + least, 0),
+      );
+      bounds.push(bound);
+      if (isRoot) this.bound = Math.max(this.bound, bound);
+      const isStalled = round >= window && bound - bounds[round - window] <= gain * (this.cutoff - bound);
+      const isLast = isStalled || round + 1 >= most;
+      if (isLast || this.rounds <= ROUNDS_PER_PLAN || this.rounds % ROUNDS_PER_PLAN === 0) this.tryPlan();
+      yield work;
+      if (isLast || bound >= this.cutoff) return bound;
+    }
+  }
+}
