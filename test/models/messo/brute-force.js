@@ -3,8 +3,9 @@ const range = (count) => Array.from({ length: count }, (_, at) => at);
 const combinations = (lists) =>
   lists.reduce((all, list) => all.flatMap((some) => list.map((item) => [...some, item])), [[]]);
 
-/** Every way to split an item in steps of 1/`steps` within its limits. */
-function splits(costs, limits, steps) {
+/** Every way to split an item in tenths within its limits. */
+function splits(costs, limits) {
+  const steps = 10;
   const options = costs.map((cost, site) => {
     if (cost === null) return [0];
     const { fixed, min, max } = limits[site];
@@ -128,21 +129,17 @@ function productCosts(data, settings, i, inbound, sourcing) {
   return addUp(data, parts);
 }
 
-/** Of the splits among the same sources, those with the least and most at the first: with two sources, the vertices. */
-function extremes(all) {
-  const groups = new Map();
-  for (const shares of all) {
-    const key = shares.map((share) => share > 0).join();
-    groups.set(key, [groups.get(key)?.[0] ?? shares, shares]);
-  }
-  return [...new Set([...groups.values()].flat())];
+/** Whether all shares but one are at a limit. */
+function isVertex(shares, limits) {
+  const atLimit = (share, { fixed, min, max }) => [0, 1, fixed, min, max].includes(share);
+  return shares.filter((share, site) => !atLimit(share, limits[site])).length <= 1;
 }
 
 /**
- * The least cost over all whole quotes and all shares in steps of 1/`steps`. That is the optimum wherever the cost is
+ * The least cost over all whole quotes and all shares in tenths. That is the optimum wherever the cost is
  * concave, since times are whole and share limits are tenths, and otherwise just above it.
  */
-export function bruteForce(data, settings, steps = 10) {
+export function bruteForce(data, settings) {
   const concave = settings.RobustStock === 'single' || !settings.Lambda;
   const withQuotes = (shares, longest) =>
     combinations(shares.map((share, site) => range(share > 0 ? longest(site) + 1 : 1))).map((quotes) => ({
@@ -150,17 +147,17 @@ export function bruteForce(data, settings, steps = 10) {
       quotes,
     }));
   const supplies = data.HS.map((costs, c) => {
-    const all = splits(costs, data.FS[c], 10);
-    return (concave && costs.length <= 2 ? extremes(all) : all).flatMap((shares) =>
-      withQuotes(shares, (s) => data.TIS[c][s] + data.TS[c][s]),
-    );
+    const all = splits(costs, data.FS[c]);
+    return all
+      .filter((shares) => !concave || isVertex(shares, data.FS[c]))
+      .flatMap((shares) => withQuotes(shares, (s) => data.TIS[c][s] + data.TS[c][s]));
   });
   const known = new Map();
   const waysToMake = (product, inbound) => {
     const key = `${product} ${inbound}`;
     if (known.has(key)) return known.get(key);
     const cheapest = (ways) => (concave ? ways.sort((a, b) => a.mean - b.mean).slice(0, 1) : ways);
-    const ways = splits(data.HJ[product], data.FJ[product], steps).flatMap((shares) =>
+    const ways = splits(data.HJ[product], data.FJ[product]).flatMap((shares) =>
       cheapest(
         withQuotes(shares, (plant) => inbound[plant] + data.TJ[product][plant]).flatMap((sourcing) => {
           const costs = productCosts(data, settings, product, inbound, sourcing);
