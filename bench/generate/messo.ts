@@ -66,3 +66,25 @@ export function generateNetwork(size: Size, seed: number): Tables {
     Sigma: matrix('Product', 'DC', () => draw(5, 30)),
   };
 }
+
+/** Three scenarios that widen each demand by a factor of its own, so that no one plan is best for them all. */
+export function withScenarios(network: Tables, seed: number): Tables {
+  const random = new Random(seed);
+  const [[, ...dcs], ...rows] = network.Sigma;
+  const widened = (sigma: number): number[] => [sigma, sigma * random.uniform(1, 3), sigma * random.uniform(1, 5)];
+  return {
+    ...network,
+    Scenarios: [
+      ['Scenario', 'Probability'],
+      ['Usual', 0.68],
+      ['Wide', 0.27],
+      ['Extreme', 0.05],
+    ],
+    Sigma: [
+      ['Product', 'DC', 'Usual', 'Wide', 'Extreme'],
+      ...rows.flatMap(([product, ...sigmas]) =>
+        sigmas.map((sigma, at) => [product, dcs[at], ...widened(Number(sigma))]),
+      ),
+    ],
+  };
+}

@@ -1,7 +1,9 @@
 import { safetyStock } from '../../inventory/safety-stock.js';
 import type { Evaluation } from '../../optimize/incumbent.js';
-import { largest, SHARE_TOLERANCE, total } from './problem.js';
-import type { Level, Plan, Point, Problem, Source, Sourcing } from './problem.js';
+import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
+import type { Level } from '../thesis/tables.js';
+import { largest, total } from './problem.js';
+import type { Plan, Point, Problem, Source, Sourcing } from './problem.js';
 
 /** What a plan means for one item at one site. */
 export interface Stock {

@@ -1,5 +1,6 @@
+import type { Level } from '../thesis/tables.js';
 import type { Stock } from './evaluate.js';
-import type { Level, Problem } from './problem.js';
+import type { Problem } from './problem.js';
 
 /** One stocking point supplying another. Both are positions in the stocks given. */
 export interface Flow {

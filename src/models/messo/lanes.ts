@@ -4,7 +4,8 @@ import { Program } from '../../optimize/program.js';
 import { solveOnce } from '../../optimize/solver.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import { listed } from '../../tables/words.js';
-import { SHARE_TOLERANCE, total, type Problem, type Product, type Source } from './problem.js';
+import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
+import { total, type Problem, type Product, type Source } from './problem.js';
 import { cheapestShares } from './shares.js';
 
 /** Each product's shares in some valid plan, or why there is none. Undefined if time ran out. */

@@ -1,4 +1,6 @@
 import type { Diagnostic } from '../../tables/diagnostics.js';
+import type { ShareLimits } from '../thesis/read-shares.js';
+import type { Level } from '../thesis/tables.js';
 
 /** One item at one site. */
 export interface Point {
@@ -10,10 +12,7 @@ export interface Point {
 }
 
 /** A plant that can make a product, or a supplier that can make a component. */
-export interface Source extends Point {
-  readonly minShare: number;
-  readonly maxShare: number;
-}
+export interface Source extends Point, ShareLimits {}
 
 export interface Supplier extends Source {
   readonly inboundTime: number;
@@ -47,7 +46,6 @@ export interface Scenario {
 /** Without the robust model there is one certain scenario. */
 export const CERTAIN: readonly Scenario[] = [{ name: '', probability: 1 }];
 
-export type Level = 'Supplier' | 'Plant' | 'DC';
 export const LEVELS: readonly Level[] = ['Supplier', 'Plant', 'DC'];
 
 /** Every product is sold somewhere and every component is used. */
@@ -85,9 +83,6 @@ export interface Plan {
   readonly products: readonly Sourcing[];
   readonly components: readonly Sourcing[];
 }
-
-/** Shares closer than this differ only by rounding. */
-export const SHARE_TOLERANCE = 1e-9;
 
 export function total<T>(items: readonly T[], term: (item: T, position: number) => number): number {
   return items.reduce((sum, item, position) => sum + term(item, position), 0);

@@ -2,43 +2,20 @@ import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { findSafetyFactor, needSafetyFactor, type ServiceTarget } from '../../tables/safety-factor.js';
 import { count, listed } from '../../tables/words.js';
 import { formulation, seed } from '../settings.js';
-import { horizonOf, total, type Component, type Level, type Point, type Problem } from './problem.js';
+import { readShareLimits } from '../thesis/read-shares.js';
+import { SafetyFactors } from '../thesis/safety-factors.js';
+import * as tables from '../thesis/tables.js';
+import { horizonOf, total, type Component, type Point, type Problem } from './problem.js';
 import type { Product, Source } from './problem.js';
 import { readDeviations, readRobustness } from './read-scenarios.js';
-import { readShareLimits } from './read-shares.js';
-import * as tables from './tables.js';
+import { demandMean } from './tables.js';
 
 /** Beyond these the first plan alone would take minutes. */
 const MOST_POINTS = 200_000;
 const MOST_LANES = 4_000_000;
 const ROUNDING = 1e-13;
-
-const LEVEL_TABLES = {
-  Supplier: {
-    item: tables.component,
-    site: tables.supplier,
-    holdingCost: tables.supplierHoldingCost,
-    time: tables.supplierTime,
-    target: tables.supplierTarget,
-  },
-  Plant: {
-    item: tables.product,
-    site: tables.plant,
-    holdingCost: tables.plantHoldingCost,
-    time: tables.plantTime,
-    target: tables.plantTarget,
-  },
-  DC: {
-    item: tables.product,
-    site: tables.dc,
-    holdingCost: tables.dcHoldingCost,
-    time: tables.dcTime,
-    target: tables.dcTarget,
-  },
-};
 
 export function read(inputs: Inputs): Problem {
   const sites = {
@@ -62,7 +39,7 @@ export function read(inputs: Inputs): Problem {
       'No DC sells anything. Give HD a row for each product, a column for each DC, and a holding cost where it is sold.',
     );
   }
-  if (!inputs.failed) reader.warnOfUnusedTargets();
+  if (!inputs.failed) reader.safetyFactors.warnOfUnusedTarget();
   return {
     sites,
     ...network,
@@ -78,13 +55,15 @@ export function read(inputs: Inputs): Problem {
 class NetworkReader {
   readonly idle: Problem['idle'][number][] = [];
   readonly conflicts: Diagnostic[] = [];
-  private usedCommonTarget = false;
+  readonly safetyFactors: SafetyFactors;
 
   constructor(
     private readonly inputs: Inputs,
     private readonly sites: Problem['sites'],
     private readonly deviations: (product: string, dc: string) => number[],
-  ) {}
+  ) {
+    this.safetyFactors = new SafetyFactors(inputs);
+  }
 
   products(): Product[] {
     const { inputs } = this;
@@ -96,7 +75,7 @@ class NetworkReader {
           ...point,
           promise: inputs.get(tables.customerServiceTime, name, dc),
           deviations: this.deviations(name, dc),
-          mean: inputs.get(tables.demandMean, name, dc),
+          mean: inputs.get(demandMean, name, dc),
         };
       });
       if (outlets.length > 0) return [{ name, outlets, sources: this.sources('Plant', name) }];
@@ -128,46 +107,29 @@ class NetworkReader {
       });
   }
 
-  warnOfUnusedTargets(): void {
-    const given = Object.values(tables.commonTarget).find((parameter) => this.inputs.has(parameter));
-    if (!given || this.usedCommonTarget) return;
-    const message = `${given.name} has no effect, because every stocking point has a service target of its own.`;
-    this.inputs.warn(this.inputs.where(given), message);
-  }
-
-  private sitesOf(level: Level, item: string): number[] {
-    const { holdingCost } = LEVEL_TABLES[level];
+  private sitesOf(level: tables.Level, item: string): number[] {
+    const { holdingCost } = tables.LEVELS[level];
     return this.sites[level].flatMap((name, site) =>
       this.inputs.get(holdingCost, item, name) === undefined ? [] : [site],
     );
   }
 
-  private points(level: Level, item: string): Point[] {
-    const { holdingCost, time, target } = LEVEL_TABLES[level];
+  private points(level: tables.Level, item: string): Point[] {
+    const { holdingCost, time, target } = tables.LEVELS[level];
     return this.sitesOf(level, item).map((site) => {
       const labels = [item, this.sites[level][site]];
       return {
         site,
         holdingCost: this.inputs.get(holdingCost, ...labels)!,
         time: this.inputs.get(time, ...labels),
-        safetyFactor: this.safetyFactor(target, labels),
+        safetyFactor: this.safetyFactors.at(target, labels),
       };
     });
   }
 
-  private safetyFactor(target: ServiceTarget, labels: string[]): number {
-    const { inputs } = this;
-    const isGiven = ({ factor, level }: ServiceTarget): boolean => inputs.has(factor) || inputs.has(level);
-    if (isGiven(target) && !isGiven(tables.commonTarget)) return needSafetyFactor(inputs, target, ...labels);
-    const own = findSafetyFactor(inputs, target, ...labels);
-    if (own !== undefined) return own;
-    this.usedCommonTarget = true;
-    return needSafetyFactor(inputs, tables.commonTarget);
-  }
-
   private sources(level: 'Plant' | 'Supplier', item: string): Source[] {
     const { inputs } = this;
-    const { holdingCost } = LEVEL_TABLES[level];
+    const { holdingCost } = tables.LEVELS[level];
     const points = this.points(level, item);
     if (points.length === 0) {
       if (inputs.has(holdingCost)) {
@@ -191,7 +153,7 @@ class NetworkReader {
     return points.map((point, at) => ({ ...point, ...limits[at] }));
   }
 
-  private setAside(level: Level, items: readonly string[], table: Parameter, reason: string): void {
+  private setAside(level: tables.Level, items: readonly string[], table: Parameter, reason: string): void {
     for (const item of items) for (const site of this.sitesOf(level, item)) this.idle.push({ level, item, site });
     if (items.length === 0 || !this.inputs.has(table)) return;
     const message = `${reason} ${listed(items, 'or')}, so no stock of ${items.length > 1 ? 'them' : 'it'} is planned.`;
@@ -206,7 +168,7 @@ function readLanes(inputs: Inputs, lane: Parameter<number | undefined>): number[
 
 function checkSize(inputs: Inputs, scenarios: number): boolean {
   const size = (dimension: Dimension): number => inputs.labels(dimension).length;
-  const levels = Object.values(LEVEL_TABLES);
+  const levels = Object.values(tables.LEVELS);
   const pairs = total(levels, ({ item, site }) => size(item) * size(site));
   const lanes = size(tables.plant) * (size(tables.supplier) + size(tables.dc));
   const points = (): number => scenarios * total(levels, ({ holdingCost }) => inputs.entries(holdingCost).length);
@@ -222,7 +184,7 @@ function checkSize(inputs: Inputs, scenarios: number): boolean {
 function readSimulation(inputs: Inputs): Problem['simulation'] {
   const periods = inputs.get(simulatePeriods);
   if (periods) return { periods, seed: inputs.get(seed) };
-  for (const unused of [seed, tables.demandMean].filter((parameter) => inputs.has(parameter))) {
+  for (const unused of [seed, demandMean].filter((parameter) => inputs.has(parameter))) {
     inputs.warn(inputs.where(unused), `${unused.name} has no effect unless Simulate is set.`);
   }
   return undefined;

@@ -1,4 +1,5 @@
-import { largest, SHARE_TOLERANCE, total, type Source } from './problem.js';
+import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
+import { largest, total, type Source } from './problem.js';
 
 /** The positions of the sources that an item uses, in rising order. */
 export type Team = readonly number[];

@@ -37,7 +37,11 @@ describe('messo against brute force', () => {
     'no gap at all': [10, { limits: true }, { Gap: 0 }],
     'three plants': [4, { limits: true, products: 1, components: 1, plants: 3, dcs: 3, longest: 2 }, {}],
     'a single stock': [8, { limits: true, scenarios: 'free' }, SINGLE],
-    'scaled scenarios and a large Lambda': [4, { components: 1, scenarios: 'scaled', longest: 2 }, { Lambda: 4 }],
+    'scaled scenarios and a large Lambda': [
+      4,
+      { products: 1, components: 1, scenarios: 'scaled', longest: 2 },
+      { Lambda: 4 },
+    ],
   };
   for (const [name, [cases, options, settings]] of Object.entries(concave)) {
     it(`finds the optimum with ${name}`, async () => {
