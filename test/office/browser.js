@@ -27,6 +27,8 @@ export { cells, until } from './host.js';
 const OFFICE_ADDRESS =
   /^https:\/\/appsforoffice\.microsoft\.com\/lib\/1(?:\.1)?\/hosted\/([\w/-]+[\w.-]*\.js)(?:\?.*)?$/;
 const OFFICE_FOLDER = path.dirname(createRequire(import.meta.url).resolve('@microsoft/office-js/dist/office.js'));
+/** Outside Excel, Office.js tries to frame this. The page's policy refuses it, as it should. */
+const OFFICE_TELEMETRY = 'https://telemetryservice.firstpartyapps.oaspapps.com/';
 const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe', 'msedge.exe'];
 const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
@@ -99,7 +101,12 @@ async function open({ officeJs = true, ...options }, beforeLoad) {
   });
   const page = await context.newPage();
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
-  page.on('console', (message) => /Content Security Policy/.test(message.text()) && strays.push(message.text()));
+  page.on('console', (message) => {
+    const text = message.text();
+    if (text.includes('Content Security Policy') && !text.includes(OFFICE_TELEMETRY)) strays.push(text);
+  });
+  // tsx wraps named functions in a helper of this name, also those that a test sends into the page.
+  await page.addInitScript('globalThis.__name = (named) => named');
   await beforeLoad?.(page, site);
   await page.goto(`${site.address}/taskpane.html`);
   const close = async () => {
