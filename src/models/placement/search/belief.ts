@@ -12,7 +12,7 @@ export class Belief {
   slack = new Float64Array(0);
   /** The same before any line was lowered. */
   private fullSlack = new Float64Array(0);
-  /** For each segment, how bad its worst overshoot is, and where. */
+  /** For each segment, its largest overshoot, and where that is. */
   private worst = new Float64Array(0);
   private worstTime = new Float64Array(0);
   private readonly overshoots = new Overshoots();
@@ -111,9 +111,8 @@ export class Belief {
         table[cell + side] -= drop;
         slack[left + side] -= drop;
       }
-      const badness = excess / (between(fullSlack, left, weight) + excess);
-      if (badness > worst[left] && excess > noise) {
-        worst[left] = badness;
+      if (excess > worst[left] && excess > noise) {
+        worst[left] = excess;
         worstTime[left] = overshoots.time[at];
       }
     }

@@ -8,13 +8,13 @@ export function cutOut(members: readonly TimeNode[]): TimeNode[] {
   const rows = new Map<TimeNode, number[]>();
   for (const node of members) {
     const { table, size, ends } = node;
-    const outside = new Float64Array(size);
+    const outside = new Array<number>(size).fill(0);
     ends.forEach(({ other }, at) => {
       if (!inside.has(other))
         for (let point = 0; point < size; point++) outside[point] += table[(at + 1) * size + point];
     });
     const ownCosts = outside.some((value) => value !== 0)
-      ? [...node.ownCosts, brokenLine(table.slice(0, size), outside)]
+      ? [...node.ownCosts, brokenLine(node.grid(), outside)]
       : node.ownCosts;
     const copy = new TimeNode(copies.size, ownCosts, node.tolerance);
     copies.set(node, copy);

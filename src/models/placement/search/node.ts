@@ -12,6 +12,15 @@ export interface End extends Span {
 /** Holds a table while it is rewritten. */
 let spare = new Float64Array(0);
 const EMPTY = new Float64Array(0);
+let block: Float64Array = EMPTY;
+
+/** Small tables share a block, because a buffer of its own for each is slow to make and to collect. */
+function allocate(cells: number): Float64Array {
+  if (block.length < cells) block = new Float64Array(Math.max(cells, 4096));
+  const table = block.subarray(0, cells);
+  block = block.subarray(cells);
+  return table;
+}
 
 /**
  * One time, with a grid over its range and with messages: functions that are linear between the grid's points. The
@@ -22,7 +31,7 @@ export class TimeNode {
   readonly ends: End[] = [];
   earlier = 0;
   size = 0;
-  table = EMPTY;
+  table: Float64Array = EMPTY;
   /** The least of the sum of its messages: its share of the bound. */
   least = 0;
 
@@ -62,6 +71,11 @@ export class TimeNode {
     return false;
   }
 
+  addPoint(time: number): void {
+    if (time < this.lower || time > this.upper || this.hasPoint(time)) return;
+    this.regrid([...this.grid(), time].sort((one, other) => one - other));
+  }
+
   messageAt(row: number, time: number): number {
     return interpolate(this.table, this.size, this.table, row * this.size, time);
   }
@@ -75,7 +89,7 @@ export class TimeNode {
   /** Makes room for a grid of this size. What the table held is lost. */
   resize(size: number): void {
     this.size = size;
-    if (this.table.length < this.cells) this.table = new Float64Array(2 * this.cells);
+    if (this.table.length < this.cells) this.table = allocate(2 * this.cells);
   }
 
   /** Moves to a new grid within the old range, reading each message off its old line. */

@@ -3,9 +3,9 @@ import { costOf, type Span } from './graph.js';
 /** A cost of one time alone, which is concave between its kinks. */
 export interface OwnCost {
   /** In rising order. */
-  readonly kinks: Float64Array;
+  readonly kinks: readonly number[];
   /** The cost at each kink. */
-  readonly values: Float64Array;
+  readonly values: readonly number[];
   at(time: number): number;
 }
 
@@ -29,22 +29,22 @@ export function costsOfAnchors(anchors: readonly Anchor[], tolerance: number): O
       for (const { span, kink, sign } of terms) total += costOf(span, sign * (kink - time), tolerance);
       return total;
     };
-    const kinks = new Float64Array([...new Set(terms.map(({ kink }) => kink))]);
+    const kinks = terms.map(({ kink }) => kink).filter((kink, term, all) => kink !== all[term - 1]);
     costs.push({ kinks, values: kinks.map(at), at });
   }
   return costs;
 }
 
 /** The straight lines through these points. */
-export function brokenLine(kinks: Float64Array, values: Float64Array): OwnCost {
+export function brokenLine(kinks: readonly number[], values: readonly number[]): OwnCost {
   return { kinks, values, at: (time) => interpolate(kinks, kinks.length, values, 0, time) };
 }
 
 /** Reads a function between the first `size` points of a grid. Its values start at `offset`. */
 export function interpolate(
-  grid: Float64Array,
+  grid: ArrayLike<number>,
   size: number,
-  values: Float64Array,
+  values: ArrayLike<number>,
   offset: number,
   time: number,
 ): number {

@@ -1,21 +1,13 @@
 import { arcOf, type Arc, type TimeGraph } from './graph.js';
 
-/** Later rounds find little, and a contrived graph could ask for one round a node. */
-const MOST_ROUNDS = 6;
-
 /**
  * A smaller graph with the same optimum. Afterwards every time within a node's range is part of some valid plan.
  * Each rule is written for a node's inputs, and reaches its outputs through the mirror image of the graph.
  */
 export function reduce(original: TimeGraph): TimeGraph {
-  const bothWays = (graph: TimeGraph, rule: (graph: TimeGraph) => TimeGraph): TimeGraph =>
-    mirror(rule(mirror(rule(graph))));
-  let graph = bothWays(original, raiseLowerLimits);
-  for (let round = 0, size = Infinity; round < MOST_ROUNDS && graph.arcs.length < size; round++) {
-    size = graph.arcs.length;
-    graph = bothWays(graph, mergeByInputs);
-  }
-  return bothWays(graph, dropNeedlessWaits);
+  const backwards = mergeByInputs(raiseLowerLimits(mirror(raiseLowerLimits(original))));
+  const forwards = dropNeedlessWaits(mergeByInputs(mirror(backwards)));
+  return mirror(dropNeedlessWaits(mirror(forwards)));
 }
 
 /** The same problem with time running backwards: x becomes −x. */

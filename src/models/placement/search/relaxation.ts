@@ -12,6 +12,8 @@ export interface Patience {
   readonly most: number;
 }
 
+/** A plan is tried after each early round, and later after every few. */
+const EARLY_ROUNDS = 10;
 const ROUNDS_PER_PLAN = 4;
 const ROUNDS_PER_COARSENING = 10;
 /** As a share of the cost: rounding, which is no reason to refine a grid. */
@@ -69,7 +71,11 @@ export class Relaxation {
       if (isRoot) this.bound = Math.max(this.bound, bound);
       const isStalled = round >= window && bound - bounds[round - window] <= gain * (this.cutoff - bound);
       const isLast = isStalled || round + 1 >= most;
-      if (isLast || this.rounds <= ROUNDS_PER_PLAN || this.rounds % ROUNDS_PER_PLAN === 0) this.tryPlan();
+      if (isLast || this.rounds <= EARLY_ROUNDS || this.rounds % ROUNDS_PER_PLAN === 0) {
+        this.tryPlan();
+        // Deep in a tree too little slack arrives to show which points are missing, but the plan's times do.
+        for (const node of nodes) if (node.ends.length - node.earlier <= 1) node.addPoint(this.trial[node.index]);
+      }
       yield work;
       if (isLast || bound >= this.cutoff) return bound;
     }
