@@ -1,0 +1,162 @@
+import { Random } from '../../inventory/random.js';
+import { partOf, type Budget } from '../../optimize/budget.js';
+import { relativeGap } from '../../optimize/gap.js';
+import type { Incumbent } from '../../optimize/incumbent.js';
+import type { Diagnostic } from '../../tables/diagnostics.js';
+import type { Checked } from './evaluate.js';
+import { Exact, type Watcher } from './exact.js';
+import { negotiate, type Effort } from './negotiate.js';
+import { Network, totalOf } from './network.js';
+import { clearOverflow } from './overflow.js';
+import type { Plan, Problem } from './problem.js';
+import { Relaxation, type Prices } from './relaxation.js';
+import { Safety } from './safety.js';
+import type { Pattern } from './schedule.js';
+import { settle } from './settle.js';
+import { variablesPerProduct } from './trace-program.js';
+
+/** A mixed-integer program with more variables than this would only use up the time and the memory. */
+const MOST_VARIABLES = 30_000;
+/** The rounds give way to the exact programs when one closes less than this share of the gap. */
+const GOOD_PROGRESS = 0.15;
+/** A bound this near the cost is the same number, to the solvers' tolerance. */
+const SOLVER_TOLERANCE = 1e-7;
+/** The relaxation has settled when its bound is this near its own solution's cost. */
+const SETTLED = 3e-4;
+const STEPS_PER_ROUND = 60;
+
+/** The search for one problem's best plan: rounds of relaxation and annealing, then exact programs. */
+export class Search {
+  /** Set once the problem is proven to have no plan. */
+  conflicts: readonly Diagnostic[] | undefined;
+  private readonly network: Network;
+  private readonly safeties: readonly Safety[];
+  private readonly exact: Exact;
+  private readonly random = new Random(1);
+  private relaxation: Relaxation | undefined;
+  private prices: Prices | undefined;
+  /** What each product is proven to cost alone, and at which prices. */
+  private alone: { readonly prices: Float64Array; readonly floors: readonly number[] } | undefined;
+  private rounds = 0;
+
+  constructor(
+    readonly problem: Problem,
+    readonly incumbent: Incumbent<Plan, Checked>,
+  ) {
+    this.network = new Network(problem);
+    this.safeties = problem.products.map((product) => new Safety(this.network, product));
+    this.exact = new Exact(this.network, this.safeties);
+  }
+
+  /** Finds a first plan, or the conflicts. */
+  async begin(budget: Budget): Promise<void> {
+    const { incumbent, network } = this;
+    const idle = network.idlePlan();
+    incumbent.offer(idle);
+    incumbent.raiseBound(0);
+    if (incumbent.best) return;
+    const orders = new Uint8Array(network.siteSlots);
+    for (const site of network.stockists) orders.fill(1, site * network.periods, (site + 1) * network.periods);
+    const everyPeriod = idle.map(({ source, quote }) => ({ orders, source, quote }));
+    await this.anneal(everyPeriod, { sweeps: 0, moves: 1, heat: 0 }, budget);
+    if (incumbent.best || budget.expired()) return;
+    const { plan, conflicts } = await clearOverflow(network, budget);
+    this.conflicts = conflicts;
+    if (plan) await this.offer(plan, budget);
+  }
+
+  async improve(budget: Budget): Promise<void> {
+    const { incumbent, network, problem } = this;
+    if (!incumbent.best) return;
+    const untilProven = { ...partOf(budget, {}), expired: () => incumbent.proven || budget.expired() };
+    const gap = (): number => relativeGap(incumbent.objective, incumbent.bound);
+    for (let before = Infinity; !untilProven.expired() && gap() < before * (1 - GOOD_PROGRESS);) {
+      before = gap();
+      await this.round(untilProven);
+    }
+    const [variables, products] = [variablesPerProduct(network), problem.products.length];
+    if (products > 1 && variables <= MOST_VARIABLES / 4 && !this.alone) await this.solveByProduct(untilProven);
+    if (variables * products <= MOST_VARIABLES) return this.solveTogether(untilProven);
+    while (!untilProven.expired()) await this.round(untilProven);
+  }
+
+  /** Each round anneals twice as long as the last, from the relaxation's solution and from the best plan in turn. */
+  private async round(budget: Budget): Promise<void> {
+    const { incumbent, network, random } = this;
+    const relaxing = partOf(budget, { seconds: budget.secondsLeft() / 2 });
+    const relaxation = (this.relaxation ??= new Relaxation(network, this.safeties));
+    for (let step = 0; step < STEPS_PER_ROUND; step++) {
+      const prices = relaxation.step(relaxing);
+      if (!prices) break;
+      if (prices.bound > (this.prices?.bound ?? -Infinity)) this.prices = prices;
+      this.raiseBound(prices.bound);
+      if (step >= 2 && Math.abs(relaxation.estimate() - prices.bound) <= SETTLED * prices.bound) break;
+    }
+    const round = this.rounds++;
+    const patterns =
+      round % 2 === 1
+        ? incumbent.best!.plan.map((own) => ({ orders: network.ordersOf(own), source: own.source, quote: own.quote }))
+        : relaxation.rounded(round === 0 ? 0.5 : random.uniform(0.3, 0.7));
+    const moves = Math.max(8, Math.ceil(1200 / network.siteSlots));
+    await this.anneal(
+      patterns,
+      { sweeps: 8 * 2 ** Math.min(5, round), moves, heat: round % 2 === 1 ? 0.15 : 0.08 },
+      budget,
+    );
+  }
+
+  private async anneal(patterns: readonly Pattern[], effort: Effort, budget: Budget): Promise<void> {
+    const prices = this.prices?.byResource ?? new Float64Array(this.network.capacity.length);
+    const plan = negotiate(this.network, this.safeties, patterns, prices, effort, this.random, budget);
+    if (plan) await this.offer(plan, budget);
+  }
+
+  /** Offers a plan as it is, and again with its quantities settled between the products. */
+  private async offer(plan: Plan, budget: Budget): Promise<void> {
+    this.incumbent.offer(plan);
+    const settled = !budget.expired() && (await settle(this.network, plan, budget));
+    if (settled) this.incumbent.offer(settled);
+  }
+
+  private raiseBound(bound: number): void {
+    const { objective } = this.incumbent;
+    this.incumbent.raiseBound(Math.abs(bound - objective) <= SOLVER_TOLERANCE * objective ? objective : bound);
+  }
+
+  /** With shared resources priced, the products are independent. This is exact while no shared limit binds. */
+  private async solveByProduct(budget: Budget): Promise<void> {
+    const { incumbent, prices } = this;
+    if (!prices || budget.expired()) return;
+    const floors = [...prices.products];
+    const plan = [...incumbent.best!.plan];
+    for (const at of plan.keys()) {
+      const watcher: Watcher = {
+        start: () => [incumbent.best!.plan[at]],
+        onPlan: ([own]) => void incumbent.offer(incumbent.best!.plan.with(at, (plan[at] = own))),
+        onBound: (bound) => {
+          floors[at] = Math.max(floors[at], bound);
+          this.raiseBound(totalOf(floors) - prices.credit);
+        },
+      };
+      const seconds = (2 * budget.secondsLeft()) / (plan.length - at + 2);
+      await this.exact.solveAlone(at, prices.byResource, watcher, partOf(budget, { seconds, gap: 0.9 * budget.gap }));
+    }
+    await this.offer(plan, budget);
+    this.raiseBound(totalOf(floors) - prices.credit);
+    this.alone = { prices: prices.byResource, floors };
+  }
+
+  private async solveTogether(budget: Budget): Promise<void> {
+    const { incumbent } = this;
+    if (budget.expired()) return;
+    let [last, proven] = [incumbent.best!.plan, -Infinity];
+    const watcher: Watcher = {
+      start: () => incumbent.best!.plan,
+      onPlan: (plan) => void incumbent.offer((last = plan)),
+      onBound: (bound) => this.raiseBound((proven = Math.max(proven, bound))),
+    };
+    await this.exact.solveTogether(this.alone, watcher, partOf(budget, { gap: 0.9 * budget.gap }));
+    await this.offer(last, budget);
+    this.raiseBound(proven);
+  }
+}
