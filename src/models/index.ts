@@ -1,4 +1,5 @@
 import { design } from './design/index.js';
+import { distribution } from './distribution/index.js';
 import { messo } from './messo/index.js';
 import type { Model } from './model.js';
 import { placement } from './placement/index.js';
@@ -8,4 +9,4 @@ import { spares } from './spares/index.js';
 import { streams } from './streams/index.js';
 
 /** In the order in which the pane offers them. */
-export const MODELS: readonly Model[] = [placement, messo, plan, design, spares, streams, review];
+export const MODELS: readonly Model[] = [placement, messo, plan, design, spares, distribution, streams, review];
