@@ -1,5 +1,5 @@
 import { arrival } from './descent.js';
-import { bestMaking, type Making } from './plant-quotes.js';
+import { bestMaking, risesOf, type Making } from './plant-quotes.js';
 import { horizonOf, largest, smallest, total } from './problem.js';
 import type { Rates } from './rates.js';
 import { allTeams, bySource, cheapestShares, normOf, tiltShares, type NormTerms, type Team } from './shares.js';
@@ -19,8 +19,8 @@ export interface ProductCell extends Cell {
   /** Set in the published formulation: the range of the shares' norm, and the price at which `making` was found. */
   readonly norm: NormTerms | undefined;
   readonly making: Making;
-  /** How much more the product costs at `high`. Worked out when first needed. */
-  rise?: number;
+  /** By member, about how much more the product costs at `high`. Worked out when first needed. */
+  rises?: readonly number[];
 }
 
 /** The times are quotes. The cell pays as if it quoted `high`, and delivers as if it quoted `low`. */
@@ -29,14 +29,7 @@ export interface ComponentCell extends Cell {
   readonly arrivals: readonly number[];
 }
 
-/** How much a cell's cost changes over all its ranges and over each alone, and where to halve each. */
-interface Slack {
-  readonly whole: number;
-  of(member: number): number;
-  middle(member: number): number;
-}
-
-/** An item with more teams than this is left to the mixed-integer program. */
+/** A network with more teams than this for one item is not searched. */
 const MOST_TEAMS = 5000;
 
 /** Makes, costs and splits cells. */
@@ -44,6 +37,7 @@ export class Cells {
   /** Ranges narrower than this are not split. */
   private readonly resolution: number;
   private readonly shares: number[] = [];
+  private readonly lags: number[][][] = [];
 
   constructor(private readonly rates: Rates) {
     this.resolution = 1e-12 * horizonOf(rates.problem);
@@ -75,7 +69,7 @@ export class Cells {
   }
 
   productCell(product: number, { team, low, high }: Cell, norm: NormTerms | undefined): ProductCell {
-    return { team, low, high, norm, making: bestMaking(this.rates, product, team, low, norm), rise: undefined };
+    return { team, low, high, norm, making: bestMaking(this.rates, product, team, low, norm), rises: undefined };
   }
 
   /** The least cost of a team of suppliers at the given quotes and rates, which are by source. */
@@ -92,18 +86,71 @@ export class Cells {
     );
   }
 
-  rise(product: number, cell: ProductCell): number {
-    return (cell.rise ??= bestMaking(this.rates, product, cell.team, cell.high, cell.norm).cost - cell.making.bound);
+  rises(product: number, cell: ProductCell): readonly number[] {
+    return (cell.rises ??= risesOf(this.rates, product, cell.team, cell.low, cell.making, cell.high));
+  }
+
+  /** By member, about how much more the component costs at `low`. */
+  falls(component: number, { team, low, high }: Cell, unitRates: readonly number[]): number[] {
+    const { sources } = this.rates.problem.components[component];
+    this.supplyCost(component, team, high, unitRates);
+    return team.map((at, member) => {
+      const leadTime = sources[at].inboundTime + sources[at].time;
+      const share = team.length === 1 ? 1 : this.shares[member];
+      return (
+        share * unitRates[at] * (this.rates.root(leadTime - low[member]) - this.rates.root(leadTime - high[member]))
+      );
+    });
   }
 
   splitInbound(product: number, cell: ProductCell, best: readonly number[]): ProductCell[] | undefined {
-    const { team, low, high, norm, making } = cell;
-    const halves = this.halve(cell, best, {
-      whole: this.rise(product, cell),
-      of: (member) => bestMaking(this.rates, product, team, low.with(member, high[member]), norm).cost - making.cost,
-      middle: (member) => (low[member] + high[member]) / 2,
-    });
-    return halves && [{ ...cell, high: halves[0].high, rise: undefined }, this.productCell(product, halves[1], norm)];
+    const halves = this.halve(
+      cell,
+      this.rises(product, cell),
+      best,
+      (member) => (cell.low[member] + cell.high[member]) / 2,
+    );
+    if (!halves) return undefined;
+    const [early, late] = halves.map((half) => this.tighten(product, half));
+    return [
+      ...(early ? [{ ...cell, high: early.high, rises: undefined }] : []),
+      ...(late ? [this.productCell(product, late, cell.norm)] : []),
+    ];
+  }
+
+  /** The same suppliers serve all of a product's plants, so its inbound times cannot be far apart. */
+  private tighten(product: number, cell: Cell): Cell | undefined {
+    const { team } = cell;
+    if (team.length === 1) return cell;
+    const lags = (this.lags[product] ??= this.lagsOf(product));
+    const low = team.map((at, member) =>
+      largest(team, (other, peer) => cell.low[peer] - lags[other][at], cell.low[member]),
+    );
+    const high = team.map((at, member) =>
+      Math.min(
+        cell.high[member],
+        smallest(team, (other, peer) => cell.high[peer] + lags[at][other]),
+      ),
+    );
+    return low.every((time, member) => time < high[member]) ? { team, low, high } : undefined;
+  }
+
+  /** By two sources: the most by which components can reach the first later than the second. */
+  private lagsOf(product: number): number[][] {
+    const { products, components, supplyLanes, timeTolerance } = this.rates.problem;
+    const suppliers = [
+      ...new Set(
+        this.rates.inputs[product].flatMap(({ component }) => components[component].sources.map(({ site }) => site)),
+      ),
+    ];
+    const plants = products[product].sources.map(({ site }) => site);
+    const lag = (supplier: number, first: number, second: number): number => {
+      const lanes = supplyLanes[supplier];
+      return lanes[first] < Infinity && lanes[second] < Infinity ? lanes[first] - lanes[second] : Infinity;
+    };
+    return plants.map((first) =>
+      plants.map((second) => timeTolerance / 8 + largest(suppliers, (supplier) => lag(supplier, first, second))),
+    );
   }
 
   splitNorm(product: number, cell: ProductCell, price: number): ProductCell[] | undefined {
@@ -119,36 +166,33 @@ export class Cells {
   splitQuote(
     component: number,
     cell: ComponentCell,
+    falls: readonly number[],
     best: readonly number[],
-    unitRates: readonly number[],
   ): ComponentCell[] | undefined {
     const { team, low, high } = cell;
     const { sources } = this.rates.problem.components[component];
-    const costAt = (quotes: readonly number[]): number => this.supplyCost(component, team, quotes, unitRates);
-    const halves = this.halve(cell, best, {
-      whole: costAt(low) - costAt(high),
-      of: (member) => costAt(high.with(member, low[member])) - costAt(high),
-      // The cost is linear in the root of the net lead time.
-      middle: (member) => {
-        const leadTime = sources[team[member]].inboundTime + sources[team[member]].time;
-        return leadTime - ((Math.sqrt(leadTime - low[member]) + Math.sqrt(leadTime - high[member])) / 2) ** 2;
-      },
+    // The cost is linear in the root of the net lead time.
+    const halves = this.halve(cell, falls, best, (member) => {
+      const leadTime = sources[team[member]].inboundTime + sources[team[member]].time;
+      return leadTime - ((Math.sqrt(leadTime - low[member]) + Math.sqrt(leadTime - high[member])) / 2) ** 2;
     });
     return halves && [{ ...cell, high: halves[0].high }, this.componentCell(component, halves[1])];
   }
 
-  /** Halves the range that matters most, at the best plan's time if that is well inside it. */
-  private halve({ team, low, high }: Cell, best: readonly number[], slack: Slack): Cell[] | undefined {
-    const members = [...team.keys()].filter((member) => high[member] - low[member] > this.resolution);
+  /** Halves the range with the most slack, at the best plan's time if that is well inside it. */
+  private halve(
+    { team, low, high }: Cell,
+    slacks: readonly number[],
+    best: readonly number[],
+    middle: (member: number) => number,
+  ): Cell[] | undefined {
+    const members = [...team.keys()].filter(
+      (member) => high[member] - low[member] > this.resolution && slacks[member] > 0,
+    );
     if (members.length === 0) return undefined;
-    const own = members.map((member) => (members.length > 1 ? slack.of(member) : Infinity));
-    // Where another member can take over, no range matters alone, and the widest is taken.
-    const mattersAlone = largest(own, (part) => part) > slack.whole / (4 * team.length);
-    const sizes = mattersAlone ? own : members.map((member) => high[member] - low[member]);
-    const member = members[sizes.indexOf(largest(sizes, (size) => size))];
+    const member = members.reduce((most, other) => (slacks[other] > slacks[most] ? other : most));
     const [preferred, margin] = [best[team[member]], (high[member] - low[member]) / 10];
-    const cut =
-      preferred > low[member] + margin && preferred < high[member] - margin ? preferred : slack.middle(member);
+    const cut = preferred > low[member] + margin && preferred < high[member] - margin ? preferred : middle(member);
     return [
       { team, low, high: high.with(member, cut) },
       { team, low: low.with(member, cut), high },

@@ -35,7 +35,7 @@ export async function closeGap(problem: Problem, incumbent: Incumbent<Plan, Cost
       if (formulation.waitingPays && !problem.published)
         incumbent.offer(planOf(problem, formulation, values, PRECISION));
     };
-    const remaining = relativeGap(incumbent.objective, incumbent.bound);
+    const remaining = Math.min(1, relativeGap(incumbent.objective, incumbent.bound));
     const { status, values, bound } = solveOnce(solver, formulation.program, {
       gap: exactly ? budget.gap / 4 : Math.max(budget.gap / 4, remaining / 10),
       seconds: budget.secondsLeft(),

@@ -11,6 +11,7 @@ import { withoutStrandedPlants } from './lanes.js';
 import { horizonOf, type Plan, type Problem } from './problem.js';
 import { ratesAt, scenarioMultiples, type Rates } from './rates.js';
 import { Search } from './search.js';
+import { boundBySingleSourcing } from './single-sourcing.js';
 
 type Tracker = Incumbent<Plan, Costing>;
 
@@ -49,12 +50,11 @@ async function search(
   gap: number,
 ): Promise<{ orders: readonly Order[]; costs: readonly number[] }> {
   const budget = { ...partOf(incumbent.budget, { gap }), expired: () => incumbent.done };
-  const start = descend(rates, orders, budget.expired)!;
-  incumbent.offer(start.plan);
-  const best = new Search(rates, start, budget, await budget.solver(), {
-    onPlan: (plan) => incumbent.offer(plan),
-    onBound: (bound) => incumbent.raiseBound(bound),
-  }).run();
+  const onPlan = (plan: Plan): void => void incumbent.offer(plan);
+  const onBound = (bound: number): void => incumbent.raiseBound(bound);
+  const start = await boundBySingleSourcing(rates, descend(rates, orders, budget.expired)!, budget, onBound);
+  onPlan(start.plan);
+  const best = new Search(rates, start, budget, await budget.solver(), { onPlan, onBound }).run();
   return { orders: best.orders, costs: incumbent.offer(best.plan).scenarioCosts };
 }
 

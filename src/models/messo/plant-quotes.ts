@@ -26,6 +26,19 @@ export function bestMaking(
   return new QuoteSearch(rates, product, team, inboundTimes, norm).run();
 }
 
+/** By member, at most how much dearer a way of making gets when that plant's components come at `late`. */
+export function risesOf(
+  rates: Rates,
+  product: number,
+  team: Team,
+  inboundTimes: readonly number[],
+  making: Making,
+  late: readonly number[],
+): number[] {
+  const delays = late.map((time, member) => time - inboundTimes[member]);
+  return new QuoteSearch(rates, product, team, inboundTimes, undefined).rises(making, delays);
+}
+
 /**
  * The cost is concave, so it is least at a vertex: each plant either holds nothing, or quotes just what some DC waits
  * for in any case. The search places plants one by one, and reaches each vertex in one order only.
@@ -59,14 +72,7 @@ class QuoteSearch {
   }
 
   run(): Making {
-    const { products, published, deliveryLanes } = this.rates.problem;
-    const { sources, outlets } = products[this.product];
-    // What each DC waits whatever the quotes are, or can wait at no cost.
-    const waits = outlets.map((outlet, at) => {
-      const lane = ({ site }: Source): number =>
-        deliveryLanes[site][outlet.site] < Infinity ? deliveryLanes[site][outlet.site] : 0;
-      return Math.max(-this.offsets[at], largest(published ? sources : this.sources, lane));
-    });
+    const waits = this.leastWaits();
     this.extend(
       waits,
       waits.map(() => 0),
@@ -74,6 +80,32 @@ class QuoteSearch {
     );
     const { cost, shares, quotes } = this.best;
     return { cost, bound: this.work > MOST_WORK ? this.outletCost(waits) : cost, shares, quotes };
+  }
+
+  /** By member, at most what it costs to keep these shares when its components come later by `delays`. */
+  rises({ shares, quotes }: Making, delays: readonly number[]): number[] {
+    const { rates, lanes } = this;
+    const waits = this.leastWaits().map((wait, outlet) =>
+      largest(quotes, (quote, member) => quote + lanes[member][outlet], wait),
+    );
+    const now = this.outletCost(waits);
+    return delays.map((delay, member) => {
+      const netLeadTime = this.readyTimes[member] - quotes[member];
+      const rate = shares[member] * rates.plants[this.product][this.team[member]];
+      const absorbed = rate * (rates.root(netLeadTime + delay) - rates.root(netLeadTime));
+      return Math.min(absorbed, this.outletCost(waits, quotes[member] + delay, lanes[member]) - now);
+    });
+  }
+
+  /** What each DC waits whatever the quotes are, or can wait at no cost. */
+  private leastWaits(): number[] {
+    const { products, published, deliveryLanes } = this.rates.problem;
+    const { sources, outlets } = products[this.product];
+    return outlets.map((outlet, at) => {
+      const lane = ({ site }: Source): number =>
+        deliveryLanes[site][outlet.site] < Infinity ? deliveryLanes[site][outlet.site] : 0;
+      return Math.max(-this.offsets[at], largest(published ? sources : this.sources, lane));
+    });
   }
 
   /** `since` is how many plants were placed when each wait was set. `quotes` are limits for the plants still to place. */
@@ -86,10 +118,11 @@ class QuoteSearch {
       unitCosts[member] =
         rates.plants[this.product][this.team[member]] * rates.root(this.readyTimes[member] - quotes[member]);
     }
-    let cost = outletCost + cheapestShares(this.sources, unitCosts, this.shares);
-    if (cost + (norm ? norm.price * norm.low : 0) >= this.best.cost) return;
+    const atPlants = cheapestShares(this.sources, unitCosts, this.shares);
+    const rest = atPlants + (norm ? norm.price * norm.low : 0);
+    if (outletCost + rest >= this.best.cost) return;
     if (placed.length === quotes.length) {
-      if (norm) cost = outletCost + pooledShares(this.sources, unitCosts, norm, this.shares);
+      const cost = outletCost + (norm ? pooledShares(this.sources, unitCosts, norm, this.shares) : atPlants);
       if (cost < this.best.cost) this.best = { cost, shares: this.shares.slice(), quotes };
       return;
     }
@@ -100,27 +133,29 @@ class QuoteSearch {
       // Of the plants that could come next, the first does. So this one's reason must be newer than any later plant.
       const earliest = placed.findLastIndex((other) => other > member) + 1;
       const lane = lanes[member];
-      if (earliest === 0 && quotes[member] === this.readyTimes[member])
-        this.place(member, quotes[member], [], waits, since, quotes);
-      const tried: number[] = [];
-      for (let outlet = 0; outlet < waits.length; outlet++) {
-        const quote = waits[outlet] - lane[outlet];
-        if (since[outlet] < earliest || quote > quotes[member] + tolerance) continue;
-        if (tried.some((other) => Math.abs(other - quote) <= tolerance / 8)) continue;
-        tried.push(quote);
-        const reasons: number[] = [];
-        for (let at = outlet; at < waits.length; at++)
-          if (Math.abs(waits[at] - lane[at] - quote) <= tolerance / 8) reasons.push(at);
-        this.place(member, Math.min(quote, this.readyTimes[member]), reasons, waits, since, quotes);
+      // Shorter quotes first: once the DCs alone make a quote too dear, they do so for all longer ones.
+      for (let last = -Infinity; ;) {
+        let quote = Infinity;
+        for (let outlet = 0; outlet < waits.length; outlet++) {
+          const free = waits[outlet] - lane[outlet];
+          if (since[outlet] >= earliest && free > last + tolerance / 8 && free < quote) quote = free;
+        }
+        const ready = this.readyTimes[member];
+        const holdsNothing = earliest === 0 && quotes[member] === ready && quote >= ready - tolerance;
+        if (!holdsNothing && quote > quotes[member] + tolerance) break;
+        last = holdsNothing ? ready : Math.min(quote, ready);
+        if (this.outletCost(waits, last, lane) + rest >= this.best.cost) break;
+        this.place(member, last, !holdsNothing, waits, since, quotes);
+        if (last === ready) break;
       }
     }
   }
 
-  /** A quote set by the wait at one of the DCs in `reasons` is a vertex only if no later plant lengthens that wait. */
+  /** A quote that is tied to the wait at some DC is a vertex only if no later plant lengthens that wait. */
   private place(
     member: number,
     quote: number,
-    reasons: readonly number[],
+    isTied: boolean,
     waits: readonly number[],
     since: readonly number[],
     quotes: readonly number[],
@@ -136,20 +171,26 @@ class QuoteSearch {
       newSince[outlet] = placed.length;
     }
     newQuotes[member] = quote;
-    for (let other = 0; reasons.length > 0 && other < quotes.length; other++) {
+    for (let other = 0; isTied && other < quotes.length; other++) {
       if (placed.includes(other)) continue;
-      const limit = largest(reasons, (outlet) => waits[outlet] - lanes[other][outlet]);
+      let limit = 0;
+      for (let outlet = 0; outlet < waits.length; outlet++) {
+        const isReason = Math.abs(waits[outlet] - lanes[member][outlet] - quote) <= 2 * tolerance;
+        if (isReason) limit = Math.max(limit, waits[outlet] - lanes[other][outlet]);
+      }
       if (limit < quotes[other] - tolerance) newQuotes[other] = limit;
     }
     this.extend(newWaits, newSince, newQuotes);
     placed.pop();
   }
 
-  private outletCost(waits: readonly number[]): number {
+  /** With one more plant's quote and lanes, if given. */
+  private outletCost(waits: readonly number[], quote = -Infinity, lanes = waits): number {
     const rates = this.rates.outlets[this.product];
     let cost = 0;
-    for (let outlet = 0; outlet < waits.length; outlet++)
-      cost += rates[outlet] * this.rates.root(waits[outlet] + this.offsets[outlet]);
+    for (let outlet = 0; outlet < waits.length; outlet++) {
+      cost += rates[outlet] * this.rates.root(Math.max(waits[outlet], quote + lanes[outlet]) + this.offsets[outlet]);
+    }
     return cost;
   }
 }

@@ -24,7 +24,9 @@ export class Rates {
 
   constructor(
     readonly problem: Problem,
-    private readonly weights: readonly number[],
+    readonly weights: readonly number[],
+    /** By product. Given, they stand in for √Σ FJ² whatever the shares are. */
+    fixedNorms?: readonly number[],
   ) {
     const { products, components, scenarios, published } = problem;
     this.variances = products.map(({ outlets }) =>
@@ -40,9 +42,11 @@ export class Rates {
       uses.forEach(({ product }, use) => this.inputs[product].push({ component, use }));
     });
     this.pooled =
-      published && products.some(({ sources }) => sources.filter(({ maxShare }) => maxShare > 0).length > 1);
-    const whole = products.map(() => 1);
-    this.unpooled = components.map((_, component) => this.pooledRates(component, whole));
+      published &&
+      !fixedNorms &&
+      products.some(({ sources }) => sources.filter(({ maxShare }) => maxShare > 0).length > 1);
+    const norms = fixedNorms ?? products.map(() => 1);
+    this.unpooled = components.map((_, component) => this.pooledRates(component, norms));
   }
 
   /** √τ, where a τ within rounding of 0 is 0. */

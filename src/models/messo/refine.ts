@@ -12,8 +12,10 @@ export interface Refinement {
   readonly changed: boolean;
 }
 
-/** How many of an item's cheapest cells are looked at in one round. */
-const MOST_SPLITS = 12;
+/** How many of an item's cells are split in one round. */
+const MOST_SPLITS = { product: 32, component: 12 };
+/** A cell is split if this part of its slack is more than it costs above the item's cheapest cell. */
+const WORTH_SPLITTING = 0.4;
 /** Cells are left whole once their slack, summed over all items, is this part of the gap. */
 const FINE_ENOUGH = 0.1;
 
@@ -34,6 +36,7 @@ export function refine(
   /** `look` gives a cell's slack and the way to reduce it. */
   const rebuild = <T>(
     node: Node,
+    most: number,
     chosen: number,
     keep: (at: number) => T,
     look: (at: number) => [number, () => T[] | undefined],
@@ -43,10 +46,11 @@ export function refine(
       .sort((a, b) => node.totals[a] - node.totals[b]);
     let splits = 0;
     return alive.flatMap((at, rank) => {
-      if (at !== chosen && (splits >= MOST_SPLITS || rank >= 4 * MOST_SPLITS)) return [keep(at)];
+      if (at !== chosen && (splits >= most || rank >= 4 * most)) return [keep(at)];
       const [own, improve] = look(at);
       if (at === chosen) slack += own;
-      const parts = own > fine && (at === chosen || own > node.totals[at] - node.least) ? improve() : undefined;
+      const parts =
+        own > fine && (at === chosen || WORTH_SPLITTING * own > node.totals[at] - node.least) ? improve() : undefined;
       if (!parts) return [keep(at)];
       changed = true;
       splits++;
@@ -61,6 +65,7 @@ export function refine(
     );
     return rebuild<Option>(
       node,
+      MOST_SPLITS.product,
       choice.products[product],
       (at) => relaxation.option(product, at),
       (at) => {
@@ -69,7 +74,7 @@ export function refine(
         const [stale, blur, rise] = [
           Math.abs(price - (cell.norm?.price ?? price)) * width,
           surcharge * width,
-          cells.rise(product, cell),
+          total(cells.rises(product, cell), (part) => part),
         ];
         const improve = (): ProductCell[] | undefined => {
           const current = stale > 0 ? cells.productCell(product, cell, { ...cell.norm!, price }) : cell;
@@ -87,16 +92,13 @@ export function refine(
     const supplies = region.components[component];
     return rebuild<ComponentCell>(
       node,
+      MOST_SPLITS.component,
       choice.components[component],
       (at) => supplies[at],
       (at) => {
-        const { team, low, high } = supplies[at];
-        const fall =
-          cells.supplyCost(component, team, low, unitRates) - cells.supplyCost(component, team, high, unitRates);
-        return [
-          fall,
-          () => cells.splitQuote(component, supplies[at], best.plan.components[component].quotes, unitRates),
-        ];
+        const falls = cells.falls(component, supplies[at], unitRates);
+        const { quotes } = best.plan.components[component];
+        return [total(falls, (fall) => fall), () => cells.splitQuote(component, supplies[at], falls, quotes)];
       },
     );
   });

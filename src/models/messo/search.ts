@@ -19,7 +19,7 @@ export interface Listener {
 
 const MOST_SWEEPS = 60;
 /** Sweeps end, and later rounds of refinement, once one closes less than this part of the gap. */
-const SLOW_SWEEP = 0.002;
+const SLOW_SWEEP = 0.004;
 const SLOW_ROUND = 0.05;
 /** In numbers, over all open regions. */
 const MOST_STORED = 3e7;

@@ -16,7 +16,9 @@ export function bySource(sources: readonly Source[], team: Team, values: ArrayLi
 }
 
 export function normOf(shares: readonly number[]): number {
-  return Math.sqrt(total(shares, (share) => share * share));
+  let squares = 0;
+  for (const share of shares) squares += share * share;
+  return Math.sqrt(squares);
 }
 
 /**
@@ -54,7 +56,7 @@ export interface NormTerms {
 /**
  * The least Σ share × cost + price × u, over the u in range that are no less than the norm of the shares, which are
  * written to `shares`. The best shares are `clamp(level − tilt × cost)`, whose norm grows with the tilt and equals
- * tilt × price at the optimum, so this is a search in one number.
+ * tilt × price at the optimum. So this is a search in one number, with a formula while the same shares are clamped.
  */
 export function pooledShares(
   sources: readonly Source[],
@@ -66,26 +68,44 @@ export function pooledShares(
   const peak = normOf(shares);
   if (peak <= low || sources.length === 1 || (price === 0 && peak <= high))
     return cheapest + price * Math.max(low, peak);
-  const overshoots = (tilt: number): boolean => {
+  let [below, above] = [0, Infinity];
+  for (let step = 0, tilt = 0; step < MOST_STEPS; step++) {
     tiltShares(sources, costs, tilt, shares);
     const norm = normOf(shares);
-    return norm > high || (norm >= low && norm <= tilt * price);
-  };
-  const scale = Math.max(
-    price,
-    largest(sources, (_, at) => costs[at]),
-  );
-  if (scale === 0) return 0;
-  // The tilt runs from 0 to Infinity as `position` runs from 0 to 1.
-  const tiltAt = (position: number): number => position / (1 - position) / scale;
-  let [below, above] = [0, 1 - 1e-9];
-  for (let step = 0; step < 44; step++) {
-    const middle = (below + above) / 2;
-    if (overshoots(tiltAt(middle))) above = middle;
-    else below = middle;
+    if (norm > high || (norm >= low && norm <= tilt * price)) above = tilt;
+    else below = tilt;
+    // Around here, norm² = base + growth × tilt².
+    const growth = freeCostSpread(sources, costs, shares);
+    const base = norm * norm - growth * tilt * tilt;
+    const tiltFor = (target: number): number =>
+      target * target > base + 1e-14 ? Math.sqrt((target * target - base) / growth) : 0;
+    const balanced = price * price > growth ? Math.sqrt(base / (price * price - growth)) : Infinity;
+    const next = Math.min(growth > 0 ? tiltFor(high) : Infinity, Math.max(tiltFor(low), balanced));
+    if (Math.abs(next - tilt) <= 1e-12 * tilt && norm <= high + 1e-12) break;
+    if (below >= above * (1 - 1e-14) || (next === Infinity && norm <= high && atLeastCost(shares, costs, cheapest)))
+      break;
+    if (next > below && next < above) tilt = next;
+    else tilt = above < Infinity ? (below + above) / 2 : 4 * tilt || 1 / largest(sources, (_, at) => costs[at]);
   }
-  tiltShares(sources, costs, tiltAt(above), shares);
   return total(shares, (share, at) => share * costs[at]) + price * Math.min(high, Math.max(low, normOf(shares)));
+}
+
+const MOST_STEPS = 200;
+
+function atLeastCost(shares: readonly number[], costs: ArrayLike<number>, cheapest: number): boolean {
+  return total(shares, (share, at) => share * costs[at]) <= cheapest * (1 + 1e-13);
+}
+
+/** Σ (cost − mean cost)² over the sources whose shares are strictly within their limits. */
+function freeCostSpread(sources: readonly Source[], costs: ArrayLike<number>, shares: readonly number[]): number {
+  let [free, mean, spread] = [0, 0, 0];
+  for (let at = 0; at < sources.length; at++) {
+    if (shares[at] <= sources[at].minShare || shares[at] >= sources[at].maxShare) continue;
+    const step = costs[at] - mean;
+    mean += step / ++free;
+    spread += step * (costs[at] - mean);
+  }
+  return spread;
 }
 
 /** Sets each share to `level − tilt × cost` within its limits, at the level where they sum to 1 (Bitran and Hax). */

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { Random } from '../../../src/inventory/random.js';
 import { closeGap } from '../../../src/models/messo/close-gap.js';
+import { descend } from '../../../src/models/messo/descent.js';
 import { evaluate } from '../../../src/models/messo/evaluate.js';
 import { messo } from '../../../src/models/messo/index.js';
+import { ratesAt } from '../../../src/models/messo/rates.js';
+import { boundBySingleSourcing } from '../../../src/models/messo/single-sourcing.js';
 import { Incumbent } from '../../../src/optimize/incumbent.js';
 import { loadSolver } from '../../../src/optimize/load-solver.js';
 import { readProblem } from '../../../src/solve/load.js';
@@ -78,6 +81,30 @@ describe('messo against brute force', () => {
         { scenarios: 'free', products: 1, components: 1, longest: 2 },
         { Lambda: seed % 2 ? 0.45 : 2 },
       );
+    }
+  });
+});
+
+describe('messo with very many ways to split an item', () => {
+  it('gives a first bound from single sources, which the optimum respects', async () => {
+    const cases = [
+      [{ products: 1, components: 1, plants: 6 }, PUBLISHED],
+      [{ products: 1, components: 1, suppliers: 9 }, { MaxFS: 0.25 }],
+    ];
+    for (const [options, settings] of cases) {
+      const data = randomCase(2, options);
+      data.TOK = [[0, 0]];
+      const tables = tablesOf(data);
+      const rates = ratesAt(readProblem(messo, gridsOf(tables), settings), [0]);
+      const orders = rates.problem.products.map(({ sources }) => ({
+        shares: sources.map(() => 1 / sources.length),
+        deadlines: sources.map(() => 99),
+      }));
+      const budget = { gap: 0, solver: () => loadSolver('highs'), secondsLeft: () => 100, expired: () => false };
+      let bound = 0;
+      await boundBySingleSourcing(rates, descend(rates, orders, budget.expired), budget, (proven) => (bound = proven));
+      const { objective } = await solveTables(tables, { ...settings, Gap: 0.01 });
+      assert.ok(bound > objective / 2 && bound <= objective, `${bound} against ${objective}`);
     }
   });
 });
