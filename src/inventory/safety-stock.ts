@@ -1,4 +1,4 @@
-import { inverseNormalLoss, normalLoss } from './normal.js';
+import { inverseNormalLoss, normalLoss, normalTail } from './normal.js';
 
 /** The deviation of demand over a net lead time that may itself vary: √(τσ² + μ²·timeSD²). */
 export function leadTimeDemandSD(demandSD: number, netLeadTime: number, demandMean = 0, timeSD = 0): number {
@@ -20,4 +20,14 @@ export function fillRate(stock: number, leadTimeSD: number, orderQuantity: numbe
 export function safetyStockForFillRate(target: number, leadTimeSD: number, orderQuantity: number): number {
   if (leadTimeSD === 0) return 0;
   return leadTimeSD * Math.max(0, inverseNormalLoss(((1 - target) * orderQuantity) / leadTimeSD));
+}
+
+/** τ = SI + T − S. A stage that quotes more than it needs has nothing to cover. */
+export function netLeadTime(inboundTime: number, time: number, serviceTime: number): number {
+  return Math.max(0, inboundTime + time - serviceTime);
+}
+
+/** The chance that demand over the lead time exceeds its mean by more than the safety stock. */
+export function stockOutChance(stock: number, leadTimeSD: number): number {
+  return leadTimeSD === 0 ? Number(stock < 0) : normalTail(stock / leadTimeSD);
 }

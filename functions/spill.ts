@@ -1,0 +1,106 @@
+import { hasPlan, type Result } from '../src/solve/result.js';
+import { describeDiagnostic } from '../src/tables/diagnostics.js';
+import type { Value } from '../src/tables/grid.js';
+import { fold, isCalled, namesOf, nearestName, quoted } from '../src/tables/names.js';
+import { impliedLists } from '../src/tables/read/find.js';
+import { RESULT_PREFIX } from '../src/tables/sheet-plan.js';
+import { listed, percent } from '../src/tables/words.js';
+import { catalogue, resultSheets, type ModelCard } from '../taskpane/worker/client.js';
+import type { Given } from './arguments.js';
+import { invalid, unavailable } from './errors.js';
+import { solveOnce } from './shared-solves.js';
+import { gridsOf, type PassedTable } from './tables.js';
+
+const SUMMARY = 'Summary';
+
+/** Pairs up `name1, range1, name2, range2, …`. */
+export function pairUp(given: readonly Given[], addresses: readonly string[]): PassedTable[] {
+  if (given.length === 0 || given.length % 2 === 1) {
+    throw invalid('After the result table, give each input as its name and its range, such as "Stages", A1:F9.');
+  }
+  return Array.from({ length: given.length / 2 }, (_, pair) => {
+    const [name, ...rest] = given[2 * pair]?.flat() ?? [];
+    if (typeof name !== 'string' || rest.length > 0) {
+      throw invalid(`Argument ${2 * pair + 3} must be the name of an input, in quotes, such as "Stages".`);
+    }
+    return { name, rows: given[2 * pair + 1] ?? [[null]], address: addresses[2 * pair + 1] };
+  });
+}
+
+async function modelCalled(name: string): Promise<ModelCard> {
+  const models = await catalogue();
+  const model = models.find((card) => fold(card.name) === fold(name));
+  if (model) return model;
+  throw invalid(
+    `There is no model ${quoted(name)}. Type ${listed(
+      models.map((card) => card.name),
+      'or',
+      20,
+    )}.`,
+  );
+}
+
+/** A workbook may hold other things, but whatever is passed to a formula is meant to be read. */
+function refuseStrangers({ name: model, schema }: ModelCard, tables: readonly PassedTable[]): void {
+  const known = [{ name: 'Settings' }, ...schema.lists, ...impliedLists(schema), ...schema.parameters];
+  const seen = new Set<unknown>();
+  for (const { name } of tables) {
+    const input = known.find((candidate) => isCalled(candidate, name));
+    if (!input) {
+      const nearest = nearestName(name, known.flatMap(namesOf));
+      throw invalid(
+        `${quoted(name)} is not an input of ${model}. ${nearest ? `Did you mean ${nearest}?` : 'Leave it out.'}`,
+      );
+    }
+    if (seen.has(input)) throw invalid(`${input.name} is given twice. Leave one out.`);
+    seen.add(input);
+  }
+}
+
+function firstOf([first, ...rest]: Result['errors']): string {
+  return (rest.length > 0 ? `1 of ${rest.length + 1}: ` : '') + describeDiagnostic(first);
+}
+
+/** A spill has no room for a status or a warning, so it is shown only when it needs neither to be trusted. */
+function refuseUnproven(result: Result): void {
+  if (result.status === 'infeasible') throw unavailable(`${result.headline} ${firstOf(result.errors)}`);
+  if (!hasPlan(result)) throw unavailable(result.headline);
+  const slip = result.warnings.find((warning) => warning.includes('Did you mean'));
+  if (slip) throw invalid(slip);
+  if (result.status === 'optimal') return;
+  const gap = result.gap ? ` (gap ${percent(result.gap)})` : '';
+  throw unavailable(
+    `The plan is not proven optimal${gap}. Raise TimeLimit or Gap in Settings, or use Solve in the pane.`,
+  );
+}
+
+async function rowsOf(result: Result, wanted: string): Promise<readonly (readonly Value[])[]> {
+  if (result.status === 'invalid') throw invalid(firstOf(result.errors));
+  if (fold(wanted) !== fold(SUMMARY)) refuseUnproven(result);
+  const blocks = (await resultSheets(result)).map(({ blocks: [block] }) => block);
+  const names = blocks.map(({ name }) => name.slice(RESULT_PREFIX.length));
+  const block = blocks[names.findIndex((name) => fold(name) === fold(wanted))];
+  if (block) return block.rows;
+  throw invalid(`This result has no table ${quoted(wanted)}. Type ${listed(names, 'or', 20)}.`);
+}
+
+/** Solves in a worker and gives one result table, with its header. */
+export async function spill(
+  modelName: string,
+  resultTable: string,
+  tables: readonly PassedTable[],
+  invocation: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  const canceller = new AbortController();
+  invocation.onCanceled = () => canceller.abort();
+  try {
+    const model = await modelCalled(modelName);
+    refuseStrangers(model, tables);
+    const result = await solveOnce(model.name, await gridsOf(tables, canceller.signal), canceller.signal);
+    // Excel would show a null as 0.
+    return (await rowsOf(result, resultTable)).map((cells) => cells.map((value) => value ?? ''));
+  } catch (error) {
+    if (error instanceof CustomFunctions.Error) throw error;
+    throw unavailable(`The solve failed: ${error instanceof Error ? error.message : error}`);
+  }
+}

@@ -1,0 +1,199 @@
+import assert from 'node:assert/strict';
+import { MODELS } from '../../src/models/index.js';
+import { cells, openInExcel, until } from '../office/browser.js';
+
+// With no limit on its promise the plant holds nothing, and the DC covers 8 + 1 days: 2 × 10 × √9 units at 1.1 each.
+// Were the blank read as 0, the plant would have to hold stock.
+const STAGES = [
+  ['Stage', 'Time', 'HoldingCost', 'DemandSD', 'MaxServiceTime'],
+  ['Plant', 8, 1, '', ''],
+  ['DC', 1, 1.1, 10, 0],
+];
+const LINKS = [
+  ['From', 'To'],
+  ['Plant', 'DC'],
+];
+const SETTINGS = [['SafetyFactor', 2]];
+
+const stocksOf = ([headers, ...rows]) => rows.map((row) => Number(row[headers.indexOf('SafetyStock')].toFixed(6)));
+const inputsOf = (tables) =>
+  tables.flatMap(({ name, rows }) => [name, rows.map((row) => rows[0].map((_, at) => row[at] ?? ''))]);
+
+/** A layered network whose proof takes far longer than any test waits. */
+function hardNetwork(layers = 12, width = 300) {
+  const label = (layer, at) => `${layer}/${at % width}`;
+  const stages = [['Stage', 'Time', 'AddedCost', 'DemandSD']];
+  const links = [['From', 'To']];
+  for (let layer = 0; layer < layers; layer++) {
+    for (let at = 0; at < width; at++) {
+      const noise = (7919 * at + 104_729 * layer) % 1009;
+      stages.push([
+        label(layer, at),
+        1 + noise / 37,
+        1 + ((noise * noise) % 97),
+        layer === layers - 1 ? 5 + (noise % 11) : '',
+      ]);
+      if (layer > 0)
+        for (const step of [0, 1 + (noise % 17), 20 + (noise % 53)])
+          links.push([label(layer - 1, at + step), label(layer, at)]);
+    }
+  }
+  return [stages, links];
+}
+
+describe("the formulas that solve, through Office's function runtime", () => {
+  let excel, host;
+  const place = () => host.call('MESSO.PLACE', cells('Data!A1:E3'), cells('Data!A5:B6'), SETTINGS);
+  const solve = (table, ...more) => [
+    'MESSO.SOLVE',
+    'placement',
+    table,
+    'Stages',
+    cells('Data!A1:E3'),
+    'Links',
+    cells('Data!A5:B6'),
+    'SafetyFactor',
+    2,
+    ...more,
+  ];
+  const solvesStarted = () => excel.page.evaluate(() => window.solvesStarted);
+  const assertError = (answer, error, message) => {
+    assert.equal(answer.error, error, JSON.stringify(answer).slice(0, 300));
+    assert.match(answer.message, message);
+  };
+
+  before(async () => {
+    excel = await openInExcel({ prepare: (book) => book.addSheet('Data') });
+    host = excel.host;
+    await excel.page.evaluate(() => {
+      const { postMessage, terminate } = Worker.prototype;
+      Object.assign(window, { solvesStarted: 0, workersEnded: 0 });
+      Worker.prototype.postMessage = function (message, ...rest) {
+        window.solvesStarted += Number(message.path?.[0] === 'solve');
+        postMessage.call(this, message, ...rest);
+      };
+      Worker.prototype.terminate = function () {
+        window.workersEnded++;
+        terminate.call(this);
+      };
+    });
+  });
+  beforeEach(() => {
+    host.sheet('Data').cells.clear();
+    host.edit('Data!A1', [...STAGES, [], ...LINKS]);
+    Object.assign(host.formulas, { blank: 0, givesAddresses: true });
+  });
+  after(() => excel.close());
+
+  it('tells a blank from a 0 although the desktop passes both as 0, and changes no cell', async () => {
+    const before = host.snapshot();
+    assert.deepEqual(stocksOf(await place()), [0, 60]);
+    assert.deepEqual(host.snapshot(), before);
+    host.edit('Data!E2', 0);
+    assert.deepEqual(stocksOf(await place()), [56.568542, 20]);
+  });
+
+  it('refuses to guess where Excel gives no addresses, unless it keeps blanks itself', async () => {
+    host.formulas.givesAddresses = false;
+    assertError(await place(), '#N/A', /zeros in Stages are blank cells.*&""/);
+    const asText = STAGES.map((row) => row.map(String));
+    assert.deepEqual(stocksOf(await host.call('MESSO.PLACE', asText, LINKS, SETTINGS)), [0, 60]);
+    host.formulas.blank = null;
+    assert.deepEqual(stocksOf(await place()), [0, 60]);
+  });
+
+  it('waits while a cell is being edited', async () => {
+    const trips = host.trips.length;
+    host.isEditing = true;
+    const answer = place();
+    await until(() => host.trips.length > trips);
+    host.isEditing = false;
+    assert.deepEqual(stocksOf(await answer), [0, 60]);
+  });
+
+  it('shares one solve between cells, now and later', async () => {
+    const before = await solvesStarted();
+    const [stocks, costs] = await Promise.all(host.formulas.calculate([solve('SafetyStock'), solve('costs')]));
+    const summary = new Map(await host.call(...solve('Summary')));
+    assert.deepEqual([stocksOf(stocks), costs[0], summary.get('Status')], [[0, 60], ['Kind', 'Cost'], 'optimal']);
+    assert.equal(summary.get('Objective').toFixed(6), '66.000000');
+    assert.equal(await solvesStarted(), before + 1);
+  });
+
+  it('spills a table of every model', async () => {
+    const formulas = MODELS.map((model) => ['MESSO.SOLVE', model.name, 'Summary', ...inputsOf(model.example())]);
+    const summaries = await Promise.all(host.formulas.calculate(formulas));
+    assert.deepEqual(
+      summaries.map((rows) => rows[1] ?? rows),
+      MODELS.map(() => ['Status', 'optimal']),
+    );
+  });
+
+  it('says what is wrong with its arguments', async () => {
+    const cases = [
+      [solve('Stocks'), /no table "Stocks". Type Summary, SafetyStock/],
+      [solve('Costs').with(1, 'placment'), /no model "placment". Type placement/],
+      [solve('Costs', 'TimeLimt', 5), /"TimeLimt" is not an input of placement. Did you mean TimeLimit/],
+      [solve('Costs', 'links', LINKS), /Links is given twice/],
+      [solve('Costs', 'Gap'), /its name and its range/],
+      [solve('Costs', LINKS, 'Links'), /Argument 9 must be the name/],
+    ];
+    const answers = await Promise.all(host.formulas.calculate(cases.map(([formula]) => formula)));
+    answers.forEach((answer, at) => assertError(answer, '#VALUE!', cases[at][1]));
+  });
+
+  it('points at the cell at fault', async () => {
+    host.edit('Data!B2', [[{ value: 45_000, format: 'd-mmm' }], [-1]]);
+    assertError(await place(), '#VALUE!', /^1 of 2: Data!B2: .*date/);
+  });
+
+  it('does not pass over a misspelt column', async () => {
+    host.edit('Data!E1', 'MaxServiceTme');
+    assertError(await place(), '#VALUE!', /Data!E1: .*Did you mean MaxServiceTime/);
+  });
+
+  it('names the limits that conflict', async () => {
+    const stages = [
+      ['Stage', 'Time', 'HoldingCost', 'DemandSD', 'MaxSafetyStock'],
+      ['DC', 3, 1, 10, 5],
+    ];
+    assertError(
+      await host.call('MESSO.SOLVE', 'placement', 'Costs', 'Stages', stages, 'SafetyFactor', 2),
+      '#N/A',
+      /No plan can meet.*DC/,
+    );
+  });
+
+  const HARD = [
+    ['SafetyFactor', 2],
+    ['HoldingRate', 0.2],
+    ['Gap', 0],
+  ];
+
+  it('never shows a plan that is not proven', async () => {
+    const [stages, links] = hardNetwork();
+    const settings = [...HARD, ['TimeLimit', 0.05]];
+    const [plan, summary] = await Promise.all(
+      host.formulas.calculate([
+        ['MESSO.PLACE', stages, links, settings],
+        ['MESSO.SOLVE', 'placement', 'Summary', 'Stages', stages, 'Links', links, 'Settings', settings],
+      ]),
+    );
+    assertError(plan, '#N/A', /not proven optimal.*TimeLimit/);
+    assert.deepEqual(summary[1], ['Status', 'feasible']);
+  });
+
+  it('stops a solve once the last of its cells is cancelled', async () => {
+    const workersEnded = () => excel.page.evaluate(() => window.workersEnded);
+    const [started, ended] = [await solvesStarted(), await workersEnded()];
+    const formula = ['MESSO.PLACE', ...hardNetwork(), HARD];
+    const [first, second] = host.formulas.calculate([formula, formula]);
+    await until(async () => (await solvesStarted()) > started);
+    await first.cancel();
+    await excel.page.waitForTimeout(800);
+    assert.equal(await workersEnded(), ended);
+    await second.cancel();
+    await until(async () => (await workersEnded()) > ended, 10);
+    assert.deepEqual(stocksOf(await place()), [0, 60]);
+  });
+});
