@@ -1,15 +1,29 @@
+import CustomFunctionsMetadataPlugin from 'custom-functions-metadata-plugin';
 import HtmlWebpackPlugin from 'html-webpack-plugin';
 import path from 'node:path';
+import { tsImport } from 'tsx/esm/api';
 import webpack from 'webpack';
 
+const { LOCAL_ADDRESS, sitePlugin } = await tsImport('./scripts/site/plugin.ts', import.meta.url);
 const inProject = (...parts) => path.join(import.meta.dirname, ...parts);
 
-export default (_, { mode = 'production' } = {}) => ({
+export default ({ address = LOCAL_ADDRESS, folder = inProject('site') } = {}, { mode = 'production' } = {}) => ({
   mode,
   context: inProject(),
-  entry: { taskpane: ['./taskpane/main.tsx', './taskpane/pane.css', './taskpane/charts/charts.css'] },
+  // Both run in one page, the shared runtime, and share its workers. The formulas do not wait for the pane.
+  entry: {
+    functions: {
+      import: ['./taskpane/worker/confine.ts', './functions/functions.ts'],
+      // The manifest names this file, so its hash goes into the query.
+      filename: 'functions.js?[contenthash:8]',
+    },
+    taskpane: {
+      import: ['./taskpane/main.tsx', './taskpane/pane.css', './taskpane/charts/charts.css'],
+      dependOn: 'functions',
+    },
+  },
   output: {
-    path: inProject('site'),
+    path: folder,
     filename: '[name].[contenthash:8].js',
     assetModuleFilename: '[name].[contenthash:8][ext]',
     clean: true,
@@ -42,7 +56,12 @@ export default (_, { mode = 'production' } = {}) => ({
   },
   performance: false,
   plugins: [
-    new HtmlWebpackPlugin({ template: 'taskpane/taskpane.html', filename: 'taskpane.html' }),
+    new HtmlWebpackPlugin({
+      template: 'taskpane/taskpane.html',
+      filename: 'taskpane.html',
+    }),
+    new CustomFunctionsMetadataPlugin({ input: inProject('functions', 'functions.ts'), output: 'functions.json' }),
+    sitePlugin(address),
     // Both solvers import these only when they run in Node.
     new webpack.IgnorePlugin({ resourceRegExp: /^(node:\w+|module)$/, contextRegExp: /highs|glpk\.js/ }),
     // Otherwise the solvers' own address would be built in as a path on the machine that made the build.

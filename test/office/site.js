@@ -1,15 +1,17 @@
 // Builds the site as it is shipped, once a run, and serves it on loopback with no headers of its own.
+// While only tests change, MESSO_BUILT_SITE=site skips the build and serves that folder.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { promisify } from 'node:util';
 
 const PROJECT = path.join(import.meta.dirname, '..', '..');
 const PATH = '/tools/messo';
+/** What the manifest is made for. Nothing is ever fetched from there. */
+export const PUBLIC_ADDRESS = `https://example.com${PATH}`;
 const TYPES = {
   '.html': 'text/html',
   '.js': 'text/javascript',
@@ -21,13 +23,19 @@ const TYPES = {
 
 let serving;
 
-async function start() {
+async function build() {
   const folder = mkdtempSync(path.join(tmpdir(), 'messo-site-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-  const command = [createRequire(import.meta.url).resolve('webpack/bin/webpack.js'), '--output-path', folder];
-  await promisify(execFile)(process.execPath, command, { cwd: PROJECT }).catch(({ stdout, stderr }) => {
+  const command = ['--import=tsx', 'scripts/site.ts', PUBLIC_ADDRESS];
+  const env = { ...process.env, MESSO_SITE_FOLDER: folder };
+  await promisify(execFile)(process.execPath, command, { cwd: PROJECT, env }).catch(({ stdout, stderr }) => {
     throw new Error(`The site did not build.\n${stdout}${stderr}`);
   });
+  return folder;
+}
+
+async function start() {
+  const folder = process.env.MESSO_BUILT_SITE ?? (await build());
   const files = new Map(
     readdirSync(folder, { recursive: true }).map((file) => [`${PATH}/${file.replaceAll('\\', '/')}`, file]),
   );
@@ -37,9 +45,8 @@ async function start() {
     response.writeHead(200, { 'content-type': TYPES[path.extname(file)] ?? 'text/plain' });
     response.end(readFileSync(path.join(folder, file)));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const metadata = path.join(folder, 'functions.json');
-  const functions = existsSync(metadata) ? JSON.parse(readFileSync(metadata, 'utf8')) : undefined;
+  await once(server.listen(0, '127.0.0.1').unref(), 'listening');
+  const functions = JSON.parse(readFileSync(path.join(folder, 'functions.json'), 'utf8'));
   return { folder, server, functions, address: `http://127.0.0.1:${server.address().port}${PATH}` };
 }
 
@@ -52,4 +59,5 @@ export async function stopSite() {
   const site = await serving?.catch(() => undefined);
   serving = undefined;
   site?.server.close();
+  site?.server.closeAllConnections();
 }

@@ -2,7 +2,7 @@
 import { referenceOf } from './areas.js';
 
 const MESSAGE = { invoke: 1000, cancel: 1001 };
-const FLAG = { cancelable: 1, allowsErrors: 4 };
+const CANCELABLE = 1;
 const ERRORS = { 1: '#N/A', 5: '#DIV/0!', 6: '#NUM!', 8: '#NULL!' };
 
 /** As an argument of a formula, a reference, name or table of the workbook rather than a literal value. */
@@ -41,7 +41,7 @@ export class Formulas {
     if (given === undefined) return { value: null, address: '' };
     const { sheet, area } = given?.cells ? this.host.find(given.cells) : {};
     const entry = ({ value, formula, isError }) => {
-      if (isError) return { type: 'CustomFunctionError', code: value };
+      if (isError) throw new Error(`Excel would pass on the ${value} without calling the formula.`);
       return value === '' && !formula ? this.blank : value;
     };
     const rows = sheet ? sheet.map(area, entry) : Array.isArray(given) ? given : [[given]];
@@ -72,9 +72,7 @@ export class Formulas {
     );
     const addresses =
       options.requiresParameterAddresses && this.givesAddresses ? shaped.flat().map(({ address }) => address) : null;
-    const flags =
-      (options.cancelable ? FLAG.cancelable : 0) | (this.metadata.allowErrorForDataTypeAny ? FLAG.allowsErrors : 0);
-    return [++this.#lastId, id, values, null, flags, addresses];
+    return [++this.#lastId, id, values, null, options.cancelable ? CANCELABLE : 0, addresses];
   }
 
   /**
