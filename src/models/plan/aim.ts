@@ -109,7 +109,7 @@ export function objectiveOf(program: KeyedProgram, aim: Aim, totals: Totals<Expr
 }
 
 /** Brings a row's coefficients near 1, whatever the currency. */
-export function rowScale(expression: Expression): number {
+function rowScale(expression: Expression): number {
   const coefficients: number[] = [];
   expand(expression, (_, coefficient) => coefficients.push(coefficient));
   return costScale(coefficients) / 16;

@@ -22,7 +22,8 @@ export class Flows {
   readonly time: Expression[] = [];
   private readonly costs: Expression[] = [];
   private readonly shortfall: Expression[] = [];
-  private readonly shipped: Variable[][];
+  /** By route. */
+  readonly shipped: Variable[][];
   private readonly surplus: Variable[][];
   private readonly backlog: Variable[][];
   private readonly writtenOff: Expression[];
@@ -70,18 +71,20 @@ export class Flows {
     return plus(this.backlog[id].at(-1) ?? 0);
   }
 
+  /** At least what a point gains in a period, net of its backlog and apart from its opening stock. */
+  rise(point: Point, period: number): Expression {
+    if (period === 0) return plus(this.inventory(point, 0), this.unplaced(point));
+    return plus(this.surplus[point.id][period], this.backlog[point.id][period - 1] ?? 0);
+  }
+
   /** Opening stock that an elastic program does without. */
   unplaced({ id }: Point): Expression {
     return this.writtenOff[id];
   }
 
-  /** Over the whole horizon, as are the next two. */
-  shippedOn({ id }: Route): Expression {
-    return this.shipped[id];
-  }
-
+  /** Over the whole horizon. */
   shippedBy({ id }: Point): Expression {
-    return sum(this.routesFrom[id], (route) => this.shippedOn(route));
+    return sum(this.routesFrom[id], (route) => this.shipped[route.id]);
   }
 
   volumeOf({ sources }: Item): Expression {

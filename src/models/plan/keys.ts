@@ -14,11 +14,9 @@ export enum Key {
   square,
   variance,
   volume,
-  shipped,
   envelope,
   closingStock,
   route,
+  intake,
   plane,
-  cutoff,
-  decision,
 }

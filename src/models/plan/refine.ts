@@ -1,16 +1,22 @@
 import type { Point } from './problem.js';
 import type { Reading } from './reading.js';
 
-/**
- * The inbound grids with one more time in each cell where the solution gains by interpolating: the time that
- * it uses most there. Undefined if there is no such cell.
- */
-export function refinedGrids(reading: Reading): number[][] | undefined {
+/** The inbound grids with the times to add. Undefined if interpolating gains the solution nothing. */
+export function finerGrids(reading: Reading): number[][] | undefined {
   const { grids, space } = reading.relaxation;
   const added = space.flows.problem.points.map((point) => timesToAdd(reading, point));
   return added.some((times) => times.length > 0) ? grids.map((grid, id) => [...grid, ...added[id]]) : undefined;
 }
 
+/** Only the times in use and those to add: below the root, small programs pay better than strong ones. */
+export function leanGrids(reading: Reading): number[][] {
+  return reading.relaxation.space.flows.problem.points.map((point) => [
+    ...reading.mixtureAt(point).map(({ inbound }) => inbound),
+    ...timesToAdd(reading, point),
+  ]);
+}
+
+/** In each cell where the solution gains by interpolating, the time that it uses most. */
 function timesToAdd(reading: Reading, point: Point): number[] {
   const grid = reading.relaxation.grids[point.id];
   const tolerance = 1000 * reading.relaxation.space.timeTolerance;

@@ -1,24 +1,22 @@
-import { times } from '../../optimize/expression.js';
 import { isProven } from '../../optimize/gap.js';
 import { Heap } from '../../optimize/heap.js';
-import { keyOf, type WarmStart } from '../../optimize/keyed-program.js';
+import type { WarmStart } from '../../optimize/keyed-program.js';
 import type { Solver } from '../../optimize/solver.js';
-import { objectiveOf, rowScale, type Aim } from './aim.js';
+import { objectiveOf, type Aim } from './aim.js';
 import { candidatesOf, type Candidate } from './candidates.js';
 import type { Flows } from './flows.js';
 import { Improver, type Keeper } from './improve.js';
-import { Key } from './keys.js';
 import { largest, total } from './problem.js';
 import { Reading } from './reading.js';
-import { refinedGrids } from './refine.js';
-import { copyOf, Decisions, divide, narrow, wholeRegion, type Region } from './region.js';
+import { finerGrids, leanGrids } from './refine.js';
+import { Decisions, divide, narrow, wholeRegion, type Region } from './region.js';
 import { Relaxation, type Space } from './relaxation.js';
 
 /** The solvers' tolerances prove nothing finer, and a search for more would not end. */
 const FINEST_GAP = 1e-7;
 /** A decision's record is trusted once it has been tried this often. */
 const TRIALS = 2;
-const MOST_TRIALS_A_NODE = 6;
+const MOST_TRIALS_A_NODE = 4;
 /** The share of all linear programs that may go into looking for plans. */
 const PLAN_EFFORT = 0.2;
 
@@ -86,7 +84,7 @@ class Search {
     else this.open.push(node);
   }
 
-  /** Refines the grids, and then the volumes' ranges, for as long as that pays. */
+  /** Refines the grids for as long as that pays. */
   private root(): Solved {
     const { incumbent, space } = this;
     const { problem } = space.flows;
@@ -95,42 +93,17 @@ class Search {
     for (let round = 0, idle = 0; solved.reading; round++) {
       const { node, reading } = solved;
       incumbent.raiseBound(Math.min(node.bound, incumbent.objective));
-      const last = idle >= 2 || !refinedGrids(reading);
+      const breaks = finerGrids(reading);
+      const last = idle >= 2 || !breaks;
       if (last || round % 3 === 0)
         for (const rounded of [true, false]) if (!incumbent.done) this.improver.improve(reading, rounded);
       if (incumbent.done) return { node };
-      if (last) return problem.published ? solved : this.solve(node, this.narrowVolumes(node));
-      solved = this.solve(node, node.region);
+      if (last) return solved;
+      solved = this.solve({ ...node, breaks }, node.region);
       const remaining = Math.min(incumbent.objective - node.bound, Math.abs(node.bound));
       idle = solved.node.bound - node.bound < 0.02 * remaining ? idle + 1 : 0;
     }
     return solved;
-  }
-
-  /** The least and most that a plan better than the incumbent can ship of each item. */
-  private narrowVolumes(node: Node): Region {
-    const { space, incumbent } = this;
-    const region = copyOf(node.region);
-    if (!incumbent.best) return region;
-    for (const [side, sign] of [
-      [region.high, -1],
-      [region.low, 1],
-    ] as const) {
-      let start = node.warmStart;
-      for (const item of space.flows.problem.items.filter(({ sources }) => sources.length > 1)) {
-        const { program, time } = new Relaxation(space, region, node.breaks);
-        const { expression } = objectiveOf(program, this.aim, { cost: space.flows.cost, time });
-        const scale = rowScale(expression);
-        program.keyedRow(keyOf(Key.cutoff), program.atMost(times(scale, expression), scale * incumbent.objective));
-        program.minimize(times(sign, space.flows.volumeOf(item)));
-        const { status, objective, warmStart } = program.solve(this.solver, incumbent.budget, start);
-        if (status !== 'optimal') return region;
-        const limit = sign * (objective - 1e-6 * Math.abs(objective));
-        side[space.at.volume(item)] = sign * Math.max(sign * limit, sign * side[space.at.volume(item)]);
-        start = warmStart;
-      }
-    }
-    return region;
   }
 
   /** Tries the decisions that have no record yet, and divides on the one that promises most. */
@@ -173,7 +146,7 @@ class Search {
     const reading = new Reading(relaxation, solution);
     const bound = Math.max(parent.bound, solution.bound);
     const candidates = candidatesOf(reading).filter(({ error }) => error > 1e-11 * Math.abs(bound));
-    const breaks = refinedGrids(reading) ?? relaxation.grids;
+    const breaks = leanGrids(reading);
     return { node: { region, breaks, bound, warmStart: solution.warmStart, candidates }, reading };
   }
 }

@@ -55,22 +55,40 @@ export function tieSharesToShipments(relaxation: Relaxation, item: Item): void {
       plus(times(needed, share), times(keptShare, kept), times(-unmetShare, unmet));
     program.lazyAtMost(keyOf(Key.closingStock, source.id, 0), shipped, along(high, low));
     program.lazyAtMost(keyOf(Key.closingStock, source.id, 1), along(low, high), shipped);
-    if (region.low[at.counts(source)] === 0) limitRoutes(relaxation, source);
+    if (region.low[at.counts(source)] === 0) limitShipments(relaxation, source);
   }
 }
 
-/** A plant that supplies all of one DC must count in full, however small its share of the whole. */
-function limitRoutes(relaxation: Relaxation, source: Point): void {
+/** The most that can flow into some points in one period is `needed + kept`. */
+function intakeAt(flows: Flows, points: readonly Point[], period: number): Omit<Volume, 'unmet'> {
+  const needed = total(points, ({ market, opening }) => (market?.demand[period] ?? 0) - (period === 0 ? opening : 0));
+  return { needed, kept: sum(points, (point) => flows.rise(point, period)) };
+}
+
+/** A source that meets all the need of one DC, or of one period, counts in full however small its share. */
+function limitShipments(relaxation: Relaxation, source: Point): void {
   const { flows } = relaxation.space;
+  const { outlets, uses } = source.item;
   const counts = relaxation.mean(source, (option) => Number(option.counts));
-  for (const route of flows.routesFrom[source.id]) {
-    const outlet = source.item.outlets.find(({ site }) => site === route.to);
-    if (!outlet) continue;
-    const { needed, kept } = volumeAt(flows, [outlet]);
-    relaxation.program.lazyAtMost(
-      keyOf(Key.route, route.id),
-      flows.shippedOn(route),
-      plus(times(needed, counts), kept),
+  const limit = (key: number, shipped: Expression, { needed, kept }: Omit<Volume, 'unmet'>): void =>
+    relaxation.program.lazyAtMost(key, shipped, plus(times(needed, counts), kept));
+  const routes = flows.routesFrom[source.id];
+  for (const route of uses.length === 0 ? routes : []) {
+    const outlet = outlets.filter(({ site }) => site === route.to);
+    limit(keyOf(Key.route, route.id, -1), flows.shipped[route.id], volumeAt(flows, outlet));
+    flows.shipped[route.id].forEach((shipped, period) =>
+      limit(keyOf(Key.route, route.id, period), shipped, intakeAt(flows, outlet, period)),
     );
   }
+  if (uses.length === 0) return;
+  flows.problem.periods.forEach((_, period) => {
+    const parts = uses.map(({ product }) => intakeAt(flows, [...product.outlets, ...product.sources], period));
+    const needed = total(uses, ({ quantity }, at) => quantity * parts[at].needed);
+    const kept = sum(uses, ({ quantity }, at) => times(quantity, parts[at].kept));
+    limit(
+      keyOf(Key.intake, source.id, period),
+      sum(routes, ({ id }) => flows.shipped[id][period]),
+      { needed, kept },
+    );
+  });
 }

@@ -1,0 +1,27 @@
+import assert from 'node:assert/strict';
+import { loadSolver } from '../../../src/optimize/load-solver.js';
+import { assertNear, solveTables } from '../../support/solve.js';
+import { bruteForce } from './brute-force.js';
+import { tablesOf, tinyCase } from './cases.js';
+
+const SEEDS = Number(process.env.PLAN_SEEDS ?? 8);
+
+describe('plan against brute force', () => {
+  for (let seed = 1; seed <= SEEDS; seed++) {
+    for (const Formulation of ['corrected', 'published']) {
+      const [Goal, Solver] = [seed % 4 === 3 ? 'time' : 'cost', seed % 3 === 0 ? 'glpk' : 'highs'];
+      it(`agrees on case ${seed}, ${Formulation}, for least ${Goal} on ${Solver}`, async () => {
+        const data = tinyCase(seed);
+        const { policies, costOf } = bruteForce(data, Formulation === 'published', await loadSolver('glpk'));
+        const enumerated = Math.min(...[...policies()].map((policy) => costOf(policy, Goal)));
+        const result = await solveTables(tablesOf(data), { Formulation, Goal, Solver, Gap: 1e-5 });
+        assert.equal(result.status, 'optimal');
+
+        // Times and shares are real numbers, so the optimum may lie between the enumerated ones, but never above them.
+        assert.ok(result.bound <= enumerated * (1 + 1e-7), `bound ${result.bound} is above a plan of ${enumerated}`);
+        const column = (name) => Object.fromEntries(result.tables.SafetyStock.map((row) => [row.Site, row[name]]));
+        assertNear(result.objective, costOf({ share: column('Share'), tau: column('NetLeadTime') }, Goal), 1e-5);
+      });
+    }
+  }
+});
