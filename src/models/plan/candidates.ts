@@ -17,13 +17,13 @@ const MARGIN = 0.1;
 const NARROWEST = 1e-7;
 
 /** Every place at which a solved relaxation is not a true plan, with the decisions that would mend it. */
-export function candidatesOf(reading: Reading): Candidate[] {
+export function candidatesOf(reading: Reading, priceOfTime: number): Candidate[] {
   const blame = new Blame(reading);
   const { points, items, published } = reading.relaxation.space.flows.problem;
   for (const point of points) {
     blame.stock(point);
     blame.lots(point);
-    if (!published) blame.links(point);
+    if (!published) blame.links(point, priceOfTime);
   }
   if (!published) for (const item of items) blame.shares(item);
   return [...blame.candidates.values()];
@@ -71,8 +71,8 @@ class Blame {
     ]);
   }
 
-  /** A source with a share that binds its customers only in part. */
-  links(source: Point): void {
+  /** A source with a share that binds its customers, and adds its time to the total, only in part. */
+  links(source: Point, priceOfTime: number): void {
     const { reading } = this;
     if (reading.share[source.id] + reading.shippedShare[source.id] < 1e-9) return;
     const service = reading.mean(source, (option) => option.service, counting);
@@ -81,9 +81,14 @@ class Blame {
       if (late <= 0) return 0;
       const covered = reading.mean(customer, (option) => option.netLeadTime, counting);
       const more = stockFor(customer, covered + late) - stockFor(customer, covered);
-      return this.price(customer) * reading.share[customer.id] * more;
+      return (
+        this.price(customer) * (reading.share[customer.id] * more + 1e-3 * customer.mean * late) + priceOfTime * late
+      );
     });
-    this.spread(error, [this.counting(source)]);
+    const netLeadTime = (option: Option): number => option.netLeadTime;
+    const uncounted = reading.mean(source, netLeadTime, counting) - reading.mean(source, netLeadTime);
+    const { periods } = reading.relaxation.space.flows.problem;
+    this.spread(error + priceOfTime * periods.length * uncounted, [this.counting(source)]);
   }
 
   /** Shares that are not those of the shipments. */

@@ -3,8 +3,8 @@ import { KeyedProgram, keyOf } from '../../optimize/keyed-program.js';
 import { Key } from './keys.js';
 import { total, type Item, type Plan, type Point, type Problem, type Route, type Site } from './problem.js';
 
-/** Extra space is the cure to offer first, so giving up opening stock counts for this much more. */
-export const WRITE_OFF_WEIGHT = 100;
+/** Extra space is the cure to offer first, so a change of opening stock counts for this much more. */
+export const OPENING_WEIGHT = 100;
 const NOISE = 1e-9;
 
 /**
@@ -26,7 +26,9 @@ export class Flows {
   readonly shipped: Variable[][];
   private readonly surplus: Variable[][];
   private readonly backlog: Variable[][];
+  /** What an elastic program takes off the opening stock, and adds to it. */
   private readonly writtenOff: Expression[];
+  private readonly borrowed: Expression[];
 
   constructor(
     readonly problem: Problem,
@@ -41,6 +43,7 @@ export class Flows {
     this.backlog = points.map(({ market }) => (market ? byPeriod() : []));
     this.shipped = routes.map(() => byPeriod());
     this.writtenOff = points.map(({ opening }) => (elastic ? this.program.variable({ upper: opening }) : 0));
+    this.borrowed = points.map(({ market }) => (elastic && !market ? this.program.variable() : 0));
     this.routesFrom = points.map(() => []);
     const arrivals = sites.map(() => new Map<Item, Route[]>());
     for (const route of routes) {
@@ -54,7 +57,7 @@ export class Flows {
     this.addLanes();
   }
 
-  /** Alfaify (5.43). An elastic program pays only for space that is lacking and opening stock that it gives up. */
+  /** Alfaify (5.43). An elastic program pays only for space that is lacking and for changing the opening stock. */
   get cost(): Expression {
     return this.elastic ? this.shortfall : this.costs;
   }
@@ -63,23 +66,19 @@ export class Flows {
     return plus(this.safety[id], this.surplus[id][period]);
   }
 
-  closingInventory(point: Point): Expression {
-    return this.inventory(point, this.problem.periods.length - 1);
+  /** Over the horizon a point takes in its demand, less its opening stock, plus `kept`, less `unmet`. */
+  kept(point: Point): Expression {
+    return plus(this.inventory(point, this.problem.periods.length - 1), this.writtenOff[point.id]);
   }
 
-  closingBacklog({ id }: Point): Expression {
-    return plus(this.backlog[id].at(-1) ?? 0);
+  unmet({ id }: Point): Expression {
+    return plus(this.backlog[id].at(-1) ?? 0, this.borrowed[id]);
   }
 
   /** At least what a point gains in a period, net of its backlog and apart from its opening stock. */
   rise(point: Point, period: number): Expression {
-    if (period === 0) return plus(this.inventory(point, 0), this.unplaced(point));
+    if (period === 0) return plus(this.inventory(point, 0), this.writtenOff[point.id]);
     return plus(this.surplus[point.id][period], this.backlog[point.id][period - 1] ?? 0);
-  }
-
-  /** Opening stock that an elastic program does without. */
-  unplaced({ id }: Point): Expression {
-    return this.writtenOff[id];
   }
 
   /** Over the whole horizon. */
@@ -102,7 +101,7 @@ export class Flows {
     return {
       netLeadTime,
       share,
-      opening: points.map((point) => point.opening - read(this.unplaced(point))),
+      opening: points.map((point) => read(this.opening(point))),
       made: table(this.made),
       shipped: table(this.shipped),
       inventory: points.map((point) => periods.map((_, period) => read(this.inventory(point, period)))),
@@ -110,12 +109,16 @@ export class Flows {
     };
   }
 
+  private opening({ id, opening }: Point): Expression {
+    return minus(plus(opening, this.borrowed[id]), this.writtenOff[id]);
+  }
+
   private addPoint(point: Point, arrivals: readonly Route[]): void {
     const { program, problem } = this;
     const { id, market } = point;
     const [made, surplus, backlog] = [this.made[id], this.surplus[id], this.backlog[id]];
     const horizon = total(problem.periods, ({ length }) => length);
-    this.shortfall.push(times(WRITE_OFF_WEIGHT * (point.item.size || 1), this.unplaced(point)));
+    this.shortfall.push(times(OPENING_WEIGHT * (point.item.size || 1), plus(this.writtenOff[id], this.borrowed[id])));
     this.costs.push(times(point.holdingCost * horizon, this.safety[id]), times(point.unitCost, made)); // (5.44), (5.45)
     if (market) {
       const handling = point.time * total(market.demand, (demand) => demand);
@@ -126,7 +129,7 @@ export class Flows {
     const position = (period: number): Expression => minus(this.inventory(point, period), backlog[period] ?? 0);
     problem.periods.forEach(({ length }, period) => {
       const flow = (routes: readonly Route[]): Expression => sum(routes, (route) => this.shipped[route.id][period]);
-      const before = period === 0 ? minus(point.opening, this.unplaced(point)) : position(period - 1);
+      const before = period === 0 ? this.opening(point) : position(period - 1);
       const change = market
         ? minus(flow(arrivals), market.demand[period])
         : minus(made[period], flow(this.routesFrom[id]));

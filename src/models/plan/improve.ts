@@ -6,7 +6,7 @@ import { objectiveOf, type Aim, type Totals } from './aim.js';
 import { largest, total, type Plan, type Point } from './problem.js';
 import type { Reading } from './reading.js';
 import { copyOf, type Region } from './region.js';
-import { limitLots, type Space } from './relaxation.js';
+import { limitLots, type Option, type Space } from './relaxation.js';
 import { poolsPlants, stockFor, stockSlope, varianceAt } from './stock.js';
 
 /** Both totals weigh this much beside the aim, so that of two plans that tie, the better in the other wins. */
@@ -48,30 +48,33 @@ export class Improver {
     this.starts.times ??= (reading.solution as KeyedSolution).warmStart;
     let policy = this.policyFrom(reading, rounded);
     let objective = Infinity;
+    let lots = reading.relaxation.region;
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const timed = this.chooseTimes(policy);
-      const found = timed && this.chooseShares(timed.policy, timed.values, reading.relaxation.region);
+      const timed = this.chooseTimes(policy, lots);
+      const found = timed && this.chooseShares(timed.policy, timed.values, lots);
       if (!found) return;
       const gain = objective - found.objective;
       const behind = found.objective - this.incumbent.objective;
       if (gain <= 1e-6 * Math.abs(found.objective) || gain < behind || this.incumbent.done) return;
-      ({ policy, objective } = found);
+      ({ policy, objective, lots } = found);
     }
+  }
+
+  /** A relaxation that bends nothing is a plan as it stands. */
+  offerAsItIs(reading: Reading): void {
+    const { netLeadTime, share } = this.policyFrom(reading, false);
+    this.incumbent.offer(this.space.flows.planOf(reading.solution.values, netLeadTime, share));
   }
 
   private policyFrom(reading: Reading, rounded: boolean): Policy {
     const { points, items, published } = this.space.flows.problem;
     const share = (published ? reading.share : reading.shippedShare).slice();
+    const emphasis = (option: Option): number => (option.counts ? option.share + 1e-6 : 0);
     const netLeadTime = points.map((point) => {
-      const mixture = reading.mixtureAt(point);
-      const weight = (at: number): number => reading.weightOf(mixture[at]) * (mixture[at].share + 1e-6);
-      const likeliest = mixture.reduce((best, _, at) => (weight(at) > weight(best) ? at : best), 0);
-      if (rounded) return mixture[likeliest].netLeadTime;
-      return reading.mean(
-        point,
-        (option) => option.netLeadTime,
-        (option) => option.share + 1e-6,
-      );
+      if (!rounded) return reading.mean(point, (option) => option.netLeadTime, emphasis);
+      const weight = (option: Option): number => reading.weightOf(option) * emphasis(option);
+      return reading.mixtureAt(point).reduce((best, option) => (weight(option) > weight(best) ? option : best))
+        .netLeadTime;
     });
     for (const { sources } of rounded ? items : []) {
       const main = sources.find(({ id }) => share[id] === largest(sources, (source) => share[source.id]));
@@ -96,7 +99,10 @@ export class Improver {
     return share;
   }
 
-  private chooseTimes({ netLeadTime, share }: Policy): { policy: Policy; values: Float64Array } | undefined {
+  private chooseTimes(
+    { netLeadTime, share }: Policy,
+    lots: Region,
+  ): { policy: Policy; values: Float64Array } | undefined {
     const { flows, timeTolerance } = this.space;
     const { problem } = flows;
     const program = flows.program.copy();
@@ -120,6 +126,7 @@ export class Improver {
     for (const point of problem.published ? [] : problem.points.filter(({ market }) => !market)) {
       program.equal(flows.shippedBy(point), times(share[point.id], flows.volumeOf(point.item)));
     }
+    limitLots(program, this.space, lots);
     const values = this.solve('times', program, covers);
     if (!values) return undefined;
     const covered = covers.map(({ index }) => (values[index] < timeTolerance ? 0 : values[index]));
@@ -131,7 +138,7 @@ export class Improver {
     first: Policy,
     guess: Float64Array,
     region: Region,
-  ): { policy: Policy; objective: number } | undefined {
+  ): { policy: Policy; objective: number; lots: Region } | undefined {
     const { flows } = this.space;
     const lots = copyOf(region);
     let [policy, around] = [first, guess];
@@ -152,7 +159,7 @@ export class Improver {
       raised = short.filter(({ raise }) => raise).map(({ runs }) => runs);
       if (short.length > 0) continue;
       const { objective, violations } = this.incumbent.offer(flows.planOf(values, policy.netLeadTime, policy.share));
-      if (violations.length === 0) return { policy, objective };
+      if (violations.length === 0) return { policy, objective, lots };
       step++;
     }
     return undefined;

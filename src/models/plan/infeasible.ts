@@ -4,8 +4,8 @@ import { NOWHERE, type Diagnostic } from '../../tables/diagnostics.js';
 import { figure, listed } from '../../tables/words.js';
 import { LEAST_COST } from './aim.js';
 import { assess, type Assessment } from './evaluate.js';
-import { Flows, WRITE_OFF_WEIGHT } from './flows.js';
-import { largest, nameOf, total, type Plan, type Problem, type Site } from './problem.js';
+import { Flows, OPENING_WEIGHT } from './flows.js';
+import { largest, nameOf, total, type Plan, type Point, type Problem, type Site } from './problem.js';
 import { search } from './search.js';
 
 /** A cure need not be the very least, so the search for one is kept short. */
@@ -13,7 +13,7 @@ const CURE = { gap: 0.01, seconds: 20 };
 
 /**
  * Demand can always wait, so only two things leave a problem with no plan: too little storage, and opening
- * stock that cannot be placed. The plan that needs least of either cure says what would work.
+ * stock that is too much to place or too little to start from. The plan that needs least of either cure says what would work.
  */
 export async function explainInfeasible(problem: Problem, budget: Budget): Promise<Diagnostic[]> {
   const evaluate = (plan: Plan): Assessment & { objective: number; violations: readonly string[] } => {
@@ -22,26 +22,32 @@ export async function explainInfeasible(problem: Problem, budget: Budget): Promi
       found.overfull,
       ({ site, period }) => found.use[site.id][period].space - site.storage[period],
     );
-    const unplaced = total(found.misopened, ({ id, item, opening }) => (item.size || 1) * (opening - plan.opening[id]));
-    return { ...found, objective: lacking + WRITE_OFF_WEIGHT * unplaced, violations: found.faults };
+    const changed = total(
+      found.misopened,
+      ({ id, item, opening }) => (item.size || 1) * Math.abs(opening - plan.opening[id]),
+    );
+    return { ...found, objective: lacking + OPENING_WEIGHT * changed, violations: found.faults };
   };
   const incumbent = new Incumbent(partOf(budget, CURE), evaluate);
   await search(new Flows(problem, true), LEAST_COST, incumbent);
   if (!incumbent.best) {
-    const message =
-      'The storage is too small for the safety stock or the opening stock. A longer TimeLimit finds where.';
+    const message = 'The storage or the opening stock leaves no room for a plan. A longer TimeLimit finds where.';
     return [{ ...NOWHERE, message }];
   }
   const { plan, evaluation } = incumbent.best;
   return [
     ...[...new Set(evaluation.overfull.map(({ site }) => site))].map((site) => tooSmall(problem, site, evaluation)),
-    ...evaluation.misopened.map((point) => ({
-      ...problem.where.opening(point),
-      message:
-        `The opening stock of ${nameOf(point)}, ${figure(point.opening)}, cannot be brought under the inventory ceiling ` +
-        `by the end of ${problem.periods[0].name}. An opening stock of ${figure(rounded(plan.opening[point.id], Math.floor))} would do.`,
-    })),
+    ...evaluation.misopened.map((point) => wrongOpening(problem, point, plan.opening[point.id])),
   ];
+}
+
+function wrongOpening({ periods, where }: Problem, point: Point, workable: number): Diagnostic {
+  const tooMuch = workable < point.opening;
+  const fault = tooMuch
+    ? `The opening stock of ${nameOf(point)}, ${figure(point.opening)}, cannot be brought under the inventory ceiling`
+    : `The safety stock of ${nameOf(point)} cannot be made within the limits on production`;
+  const cure = figure(rounded(workable, tooMuch ? Math.floor : Math.ceil));
+  return { ...where.opening(point), message: `${fault} in ${periods[0].name}. An opening stock of ${cure} would do.` };
 }
 
 function tooSmall({ periods, where }: Problem, site: Site, { overfull, use, stocking }: Assessment): Diagnostic {

@@ -80,6 +80,7 @@ class Search {
     if (reading && !this.isSettled(node.bound) && (exact || this.improver.work < PLAN_EFFORT * this.work)) {
       this.improver.improve(reading, !exact && this.attempts++ % 2 === 0);
     }
+    if (reading && exact) this.improver.offerAsItIs(reading);
     if (exact || this.isSettled(node.bound)) this.closedBound = Math.min(this.closedBound, node.bound);
     else this.open.push(node);
   }
@@ -145,7 +146,9 @@ class Search {
     if (solution.status !== 'optimal') return unsolved(solution.status === 'infeasible' ? Infinity : parent.bound);
     const reading = new Reading(relaxation, solution);
     const bound = Math.max(parent.bound, solution.bound);
-    const candidates = candidatesOf(reading).filter(({ error }) => error > 1e-11 * Math.abs(bound));
+    const candidates = candidatesOf(reading, this.aim.tangent(reading.totals).time).filter(
+      ({ error }) => error > 1e-11 * Math.abs(bound),
+    );
     const breaks = leanGrids(reading);
     return { node: { region, breaks, bound, warmStart: solution.warmStart, candidates }, reading };
   }

@@ -15,8 +15,8 @@ interface Volume {
 function volumeAt(flows: Flows, points: readonly Point[]): Volume {
   return {
     needed: total(points, ({ market, opening }) => total(market?.demand ?? [], (units) => units) - opening),
-    kept: sum(points, (point) => plus(flows.closingInventory(point), flows.unplaced(point))),
-    unmet: sum(points, (point) => flows.closingBacklog(point)),
+    kept: sum(points, (point) => flows.kept(point)),
+    unmet: sum(points, (point) => flows.unmet(point)),
   };
 }
 

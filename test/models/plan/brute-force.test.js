@@ -4,10 +4,10 @@ import { assertNear, solveTables } from '../../support/solve.js';
 import { bruteForce } from './brute-force.js';
 import { tablesOf, tinyCase } from './cases.js';
 
-const SEEDS = Number(process.env.PLAN_SEEDS ?? 8);
+const SEEDS = [...Array(15).keys(), 30].map((at) => at + 1);
 
 describe('plan against brute force', () => {
-  for (let seed = 1; seed <= SEEDS; seed++) {
+  for (const seed of SEEDS) {
     for (const Formulation of ['corrected', 'published']) {
       const [Goal, Solver] = [seed % 4 === 3 ? 'time' : 'cost', seed % 3 === 0 ? 'glpk' : 'highs'];
       it(`agrees on case ${seed}, ${Formulation}, for least ${Goal} on ${Solver}`, async () => {
