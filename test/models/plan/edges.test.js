@@ -103,8 +103,17 @@ describe('plan input', () => {
     [{ LB: 50, UB: 40 }, /LB is 50 but UB is only 40/],
     [{ PA: 100, MOT: 10 }, /Works may work overtime, but it has no price/],
     [{ UT: undefined, Goal: 'time' }, /Goal=time needs UT/],
-    [{ TSJ: ['Supplier Plant', { 'Forge/Works': null }] }, /Works needs Bolt, but has no lane/],
-    [{ HJ: ['Product Plant', { 'Pump/Works': null }] }, /Pump is needed, but no plant makes it/],
+    [
+      {
+        TSJ: ['Supplier Plant', { 'Forge/Works': null, 'Other/Works': 1 }],
+        HS: ['Component Supplier', { 'Bolt/Forge': 1, 'Bolt/Other': null }],
+      },
+      /Works needs Bolt, but has no lane/,
+    ],
+    [
+      { HD: twoDcs, HJ: ['Product Plant', { 'Pump/Works': null, 'Valve/Works': 1 }] },
+      /Pump is needed, but no plant makes it/,
+    ],
     [{ HD: twoDcs }, /D has no value for "Pump, Shop, Period 1"/],
     [
       { HD: twoDcs, DcOpeningStock: ['Product DC', { 'Valve/Depot': 5 }] },

@@ -112,7 +112,7 @@ describe('plan goals', () => {
     const result = await solve(gridsOf(tables), { settings, onProgress: ({ step }) => steps.add(step) });
     const { rows } = result.tables.find(({ name }) => name === 'Frontier');
     assert.equal(result.status, 'optimal');
-    assert.ok(steps.has('Least cost (1 of 11)') || steps.size > 1);
+    assert.ok([...steps].some((step) => /\(\d+ of 11\)/.test(step)));
     assert.deepEqual(
       rows.map(({ Weight }) => Weight),
       [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1],
