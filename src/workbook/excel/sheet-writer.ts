@@ -6,6 +6,8 @@ import { rangeOf, type Survey } from './survey.js';
 
 /** A character takes up to three bytes, and Excel on the web takes at most 5 MB a request. */
 const CHARACTERS_PER_TRIP = 1_200_000;
+/** Office.js splits a larger write by itself, and has been seen to lose values in doing so. */
+const CELLS_PER_WRITE = 1500;
 const CELL_CHARACTERS = 32_767;
 const NOTE_COLOUR = '#595959';
 
@@ -109,7 +111,8 @@ export class SheetWriter {
     for (let row = 0; row < area.height; row++) {
       const entries = Array.from({ length: area.width }, (_, column) => entryOf(valueAt(row, column)));
       const characters = JSON.stringify(entries).length;
-      if (this.queued + characters > CHARACTERS_PER_TRIP) queue();
+      const isFull = (pending.length + 1) * area.width > CELLS_PER_WRITE;
+      if (isFull || this.queued + characters > CHARACTERS_PER_TRIP) queue();
       await this.reserve(characters);
       pending.push(entries);
     }
