@@ -1,0 +1,96 @@
+import axe from 'axe-core';
+import assert from 'node:assert/strict';
+import { cellAt, closePanes, inBrowser, inExcel } from './pane.js';
+
+const THEMES = {
+  light: { colorScheme: 'light' },
+  dark: { colorScheme: 'dark' },
+  'high contrast': { colorScheme: 'dark', forcedColors: 'active' },
+};
+
+async function assertAccessible({ page }) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
+  await page.mouse.move(0, 0);
+  await page.evaluate(() => Promise.allSettled(document.getAnimations().map(({ finished }) => finished)));
+  const { violations } = await page.evaluate(() => window.axe.run({ preload: false, resultTypes: ['violations'] }));
+  const found = violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+  );
+  assert.deepEqual(found, []);
+  assert.ok(await page.locator('main').evaluate((main) => main.scrollWidth <= main.clientWidth), 'wider than the pane');
+}
+
+describe('accessibility of the pane', () => {
+  afterEach(closePanes);
+
+  for (const [theme, options] of Object.entries(THEMES)) {
+    it(`passes axe on every screen in the ${theme} theme`, async () => {
+      // Tall, because axe cannot judge the contrast of what is scrolled out of sight.
+      const pane = await inExcel({ ...options, viewport: { width: 320, height: 2400 } });
+      const { host, page } = pane;
+      await pane.sees('What do you want to know?');
+      const background = await page.locator('.page').evaluate((root) => getComputedStyle(root).backgroundColor);
+      assert.equal(background === 'rgb(255, 255, 255)', theme === 'light');
+      await assertAccessible(pane);
+
+      await pane.insert('placement');
+      await pane.solve();
+      await pane.saveScenario('Base');
+      const cell = cellAt(host, 'Stages', 'Gears', 'Time');
+      host.edit(cell, 'soon');
+      await pane.go('Inputs');
+      await pane.sees('1 problem to fix');
+      await pane.press('Settings');
+      await assertAccessible(pane);
+
+      host.selection = `${host.cellOf('Stages', 0, 0)}:H9`;
+      await pane.press('Use my own table');
+      await pane.press('Use the selected cells');
+      await pane.sees('Match the columns');
+      await assertAccessible(pane);
+
+      host.edit(cell, 20);
+      await pane.solve();
+      await pane.saveScenario('Faster');
+      await assertAccessible(pane);
+
+      host.edit(cell, 21);
+      await pane.go('Results');
+      await pane.sees('Out of date.');
+      await pane.press(/^Safety stock \(/);
+      await pane.find('combobox', /^Find a stage/).fill('frame');
+      await pane.sees('It is supplied by Tubing. It supplies City bike and E-bike.');
+      await assertAccessible(pane);
+    });
+  }
+
+  it('passes axe in a plain browser, on a frontier', async () => {
+    const pane = await inBrowser({ viewport: { width: 320, height: 2400 } });
+    await pane.sees('What do you want to know?');
+    await assertAccessible(pane);
+    await pane.insert('design');
+    await pane.press('Settings');
+    await pane.find('combobox', 'Goal').selectOption('frontier');
+    await pane.solve();
+    await pane.find('combobox', 'Point').first().waitFor();
+    await assertAccessible(pane);
+  });
+
+  it('goes from an empty workbook to a plan by keyboard alone', async () => {
+    const { page, sees } = await inExcel();
+    const tabTo = async (text) => {
+      for (let presses = 0; presses < 30; presses++) {
+        await page.keyboard.press('Tab');
+        if ((await page.evaluate(() => document.activeElement.textContent)) === text)
+          return page.keyboard.press('Enter');
+      }
+      assert.fail(`Tab never reached ${text}.`);
+    };
+    await sees('What do you want to know?');
+    await tabTo('Insert a worked example');
+    await sees('Ready to solve');
+    assert.equal(await page.evaluate(() => document.activeElement.tagName), 'MAIN');
+    await tabTo('Solve');
+    await sees('Solved and written');
+  });
+});

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { money } from '../../src/tables/words.js';
+import { cellAt, closePanes, inExcel, summary, withExample } from './pane.js';
+
+describe('the pane, when Excel refuses', () => {
+  afterEach(closePanes);
+
+  async function assertWrittenAgain(pane) {
+    await pane.press('Write again');
+    await pane.sees('Solved and written');
+    assert.ok((await pane.headline()).includes(money(summary(pane.host, 'Objective'))));
+    assert.equal(pane.host.records('Result_SafetyStock').length, 11);
+  }
+
+  it('keeps the plan while a result sheet is protected', async () => {
+    const pane = await withExample('placement');
+    const { host } = pane;
+    await pane.solve();
+    host.edit(cellAt(host, 'Stages', 'Gears', 'Time'), 20);
+    host.sheet('Costs').isProtected = true;
+    const before = host.snapshot();
+    await pane.solve('Solved, but not written');
+    await pane.sees('Unprotect Sheet');
+    assert.deepEqual(host.snapshot(), before);
+    host.sheet('Costs').isProtected = false;
+    await assertWrittenAgain(pane);
+  });
+
+  it('keeps the plan and the inputs when a write fails halfway', async () => {
+    const pane = await withExample('placement');
+    const { host } = pane;
+    const inputs = ['Settings', 'Stages', 'Links'].map((name) => host.values(name));
+    host.failOnce('Values', 6);
+    await pane.solve('Solved, but not written');
+    await pane.sees('Write the results again');
+    assert.deepEqual(
+      ['Settings', 'Stages', 'Links'].map((name) => host.values(name)),
+      inputs,
+    );
+    await assertWrittenAgain(pane);
+  });
+
+  it('says what to do while a cell is being edited: on opening, solving and writing', async () => {
+    const pane = await inExcel({ prepare: (host) => (host.isEditing = true) });
+    const { host, page } = pane;
+    await pane.sees('Press Enter or Esc');
+    host.isEditing = false;
+    await pane.press('Try again');
+    await pane.insert('placement');
+
+    host.isEditing = true;
+    await pane.press('Solve');
+    await pane.sees('Press Enter or Esc');
+    host.isEditing = false;
+    // The solver is fetched after the inputs are read, and before the plan is written.
+    await page.context().route('**/*.wasm', (route) => {
+      host.isEditing = true;
+      return route.fallback();
+    });
+    await pane.solve('Solved, but not written', 'Try again');
+    await pane.sees('Press Enter or Esc');
+    host.isEditing = false;
+    await assertWrittenAgain(pane);
+  });
+});
