@@ -9,8 +9,7 @@ export function show(value: Value | undefined, format: Format = 'number'): strin
   if (typeof value === 'string' || format === 'text') return String(value);
   if (format === 'percent') return percent(value);
   if (value !== 0 && Math.abs(value) < 0.01) return figure(value);
-  if (format === 'money') return money(value);
-  return format === 'number' ? figure(value) : value.toLocaleString('en-US', { maximumFractionDigits: 2 });
+  return format === 'money' || (format === 'quantity' && !Number.isInteger(value)) ? money(value) : figure(value);
 }
 
 /** `NetLeadTime` is `Net lead time`, and `DemandSD` is `Demand SD`. Anything but such a name is left as it is. */

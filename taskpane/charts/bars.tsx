@@ -5,7 +5,7 @@ import { show, spaced } from '../format.js';
 import { extent } from './scale.js';
 import { Legend, numberAt, seriesClass, type TableChartProps } from './series.js';
 
-const FIRST_SHOWN = 10;
+const FIRST_SHOWN = 15;
 const MORE = 40;
 
 /** Bars run across, each under its label, because a pane is narrow and labels are long. */
@@ -16,8 +16,10 @@ export function Bars({ chart, table }: TableChartProps): ReactElement {
   const sizes = (row: Row): number[] => chart.y.map((column) => Math.abs(numberAt(row, column) ?? 0));
   const reach = (row: Row): number => (stacked ? sizes(row).reduce((a, b) => a + b) : extent(sizes(row))[1]);
   const longest = extent(table.rows.map(reach))[1] || 1;
-  const many = table.rows.length > FIRST_SHOWN + 2;
-  const rows = many ? [...table.rows].sort((a, b) => reach(b) - reach(a)).slice(0, limit) : table.rows;
+  const rows = table.rows.slice(0, limit);
+  // A bare number says nothing without the name of its column.
+  const labelOf = (row: Row): string =>
+    `${typeof row[chart.x] === 'number' ? `${spaced(chart.x)} ` : ''}${show(row[chart.x], table.columns[chart.x])}`;
 
   const bar = (row: Row, series: number): ReactElement => {
     const value = numberAt(row, chart.y[series]) ?? 0;
@@ -34,7 +36,7 @@ export function Bars({ chart, table }: TableChartProps): ReactElement {
         {rows.map((row, at) => (
           <li key={at}>
             <div className="spread">
-              <span>{show(row[chart.x], table.columns[chart.x])}</span>
+              <span>{labelOf(row)}</span>
               {stacked && <span className="figure">{show(total(row), format)}</span>}
             </div>
             {stacked ? (
@@ -53,7 +55,7 @@ export function Bars({ chart, table }: TableChartProps): ReactElement {
       </ul>
       {rows.length < table.rows.length && (
         <p className="note">
-          The {rows.length} largest of {show(table.rows.length)}.{' '}
+          The first {rows.length} of {show(table.rows.length)}.{' '}
           <Link inline onClick={() => setLimit(limit + MORE)}>
             Show more
           </Link>

@@ -1,10 +1,13 @@
 import type { NetworkChart } from '../../src/tables/report.js';
+import { clipped } from '../format.js';
 
 export const WIDTH = 288;
 
 const MOST_TIERS = 16;
-/** Names are drawn in tiers of at most this many stages. */
-const MOST_NAMED = 5;
+/** Names run across in tiers of at most this many stages, and downwards in wider ones. */
+const MOST_ACROSS = 5;
+const CHARACTER = 5.7;
+const MOST_DOWNWARDS = 24;
 /** Beyond these, links would hide the stages, so only those of the chosen stage are drawn. */
 const MOST_LINKS = 150;
 const MOST_IN_ONE_ROW = 24;
@@ -14,7 +17,10 @@ export interface Spot {
   readonly y: number;
   /** The width and height that it has to itself. */
   readonly room: number;
-  readonly named: boolean;
+  /** Its name, as lines across or one line downwards. A dense network has no room for names. */
+  readonly name?: { readonly lines: readonly string[]; readonly downwards: boolean };
+  /** Where its links to customers start, below the name. */
+  readonly foot: number;
 }
 
 export interface Tier {
@@ -53,7 +59,7 @@ export function layOut({ nodes, links }: NetworkChart): NetworkLayout {
   } else {
     untangle(groups, sources, targets);
   }
-  return { ...(dense ? asBlocks(groups, nodes.length) : asRows(groups)), dense, sources, targets };
+  return { ...(dense ? asBlocks(groups, nodes.length) : asRows(groups, nodes)), dense, sources, targets };
 }
 
 /** The longest path to each node, except that a pure supplier sits just above its first customer. */
@@ -91,16 +97,35 @@ function untangle(tiers: number[][], sources: number[][], targets: number[][]): 
 
 type Placed = Pick<NetworkLayout, 'spots' | 'tiers' | 'height'>;
 
-function asRows(groups: number[][]): Placed {
-  const pitch = 66;
+function asRows(groups: number[][], stages: NetworkChart['nodes']): Placed {
+  const [belowDot, betweenTiers] = [14, 30];
   const spots: Spot[] = [];
-  const tiers = groups.map((nodes, tier) => {
-    const room = WIDTH / nodes.length;
-    const named = nodes.length <= MOST_NAMED;
-    nodes.forEach((node, at) => (spots[node] = { x: (at + 0.5) * room, y: 14 + tier * pitch, room, named }));
-    return { nodes, top: tier * pitch };
+  let height = -betweenTiers;
+  const tiers = groups.map((nodes) => {
+    const top = height + betweenTiers;
+    const [y, room, downwards] = [top + 10, WIDTH / nodes.length, nodes.length > MOST_ACROSS];
+    const names = nodes
+      .map((node) => stages[node].label)
+      .map((label) => (downwards ? [clipped(label, MOST_DOWNWARDS)] : inTwoLines(label, Math.floor(room / CHARACTER))));
+    height =
+      y +
+      belowDot +
+      Math.max(0, ...names.map((lines) => (downwards ? lines[0].length * CHARACTER : lines.length * 12)));
+    nodes.forEach(
+      (node, at) =>
+        (spots[node] = { x: (at + 0.5) * room, y, room, foot: height, name: { lines: names[at], downwards } }),
+    );
+    return { nodes, top };
   });
-  return { spots, tiers, height: (groups.length - 1) * pitch + 52 };
+  return { spots, tiers, height };
+}
+
+/** Breaks at a space where it can. */
+function inTwoLines(label: string, most: number): string[] {
+  if (label.length <= most) return [label];
+  const space = label.lastIndexOf(' ', most);
+  const cut = space > 0 ? space : most;
+  return [label.slice(0, cut), clipped(label.slice(cut).trim(), most)];
 }
 
 function asBlocks(groups: number[][], total: number): Placed {
@@ -113,7 +138,8 @@ function asBlocks(groups: number[][], total: number): Placed {
     const top = height;
     nodes.forEach((node, at) => {
       const [column, row] = [at % perRow, Math.floor(at / perRow)];
-      spots[node] = { x: (column + 0.5) * room, y: top + caption + (row + 0.5) * room, room, named: false };
+      const y = top + caption + (row + 0.5) * room;
+      spots[node] = { x: (column + 0.5) * room, y, room, foot: y };
     });
     height += caption + Math.ceil(nodes.length / perRow) * room + 2;
     return { nodes, top };

@@ -2,7 +2,7 @@ import { Field, Input } from '@fluentui/react-components';
 import { memo, useId, useMemo, useState, type MouseEvent, type ReactElement } from 'react';
 import type { NetworkChart } from '../../src/tables/report.js';
 import { count, listed } from '../../src/tables/words.js';
-import { clipped, show } from '../format.js';
+import { show } from '../format.js';
 import { layOut, WIDTH, type NetworkLayout, type Spot, type Tier } from './network-layout.js';
 import { pointOf } from './plot.js';
 import { extent } from './scale.js';
@@ -32,6 +32,8 @@ export function Network({ chart }: { readonly chart: NetworkChart }): ReactEleme
     const [least] = extent(distances);
     setSought(least < 20 ? nodes[distances.indexOf(least)].label : '');
   };
+  const drawLinks = (links: NetworkChart['links']): string =>
+    links.map(([from, to]) => curve(spots[from], spots[to])).join('');
   const names = (indices: readonly number[]): string =>
     listed(
       indices.map((node) => nodes[node].label),
@@ -57,12 +59,9 @@ export function Network({ chart }: { readonly chart: NetworkChart }): ReactEleme
         aria-label={`${chart.title}: ${summary}. Find a stage with the box below.`}
         onClick={chooseNearest}
       >
-        {!layout.dense && <path className="link" d={chart.links.map(([a, b]) => curve(spots[a], spots[b])).join('')} />}
+        {!layout.dense && <path className="link" d={drawLinks(chart.links)} />}
         {chosen >= 0 && (
-          <path
-            className="link chosen"
-            d={[...sources[chosen], ...targets[chosen]].map((other) => curve(spots[chosen], spots[other])).join('')}
-          />
+          <path className="link chosen" d={drawLinks(chart.links.filter((ends) => ends.includes(chosen)))} />
         )}
         <Stages chart={chart} layout={layout} />
         {chosen >= 0 && <circle className="ring" cx={spots[chosen].x} cy={spots[chosen].y} r={layout.dense ? 6 : 13} />}
@@ -102,7 +101,7 @@ const Stages = memo(function Stages({ chart: { nodes }, layout }: Drawn): ReactE
   return (
     <>
       {nodes.map((node, at) => {
-        const { x, y, room, named } = layout.spots[at];
+        const { x, y, room, name } = layout.spots[at];
         const largest = Math.min(10, room * 0.49);
         const radius = largest * (node.stock > 0 ? 0.55 + 0.45 * Math.sqrt(Math.max(0, node.cost) / dearest) : 0.45);
         return (
@@ -110,18 +109,23 @@ const Stages = memo(function Stages({ chart: { nodes }, layout }: Drawn): ReactE
             <circle className={node.stock > 0 ? 'stage stocked' : 'stage'} cx={x} cy={y} r={radius}>
               <title>{`${node.label} ${describeStock(node)}`}</title>
             </circle>
-            {named &&
-              inTwoLines(node.label, Math.floor(room / 5.6)).map((line, row) => (
-                <text className="name" key={row} x={x} y={y + 22 + 12 * row} textAnchor="middle">
+            {name?.lines.map((line, row) =>
+              name.downwards ? (
+                <text key={row} transform={`translate(${x - 4} ${y + 13}) rotate(90)`}>
                   {line}
                 </text>
-              ))}
+              ) : (
+                <text key={row} x={x} y={y + 22 + 12 * row} textAnchor="middle">
+                  {line}
+                </text>
+              ),
+            )}
           </g>
         );
       })}
       {layout.dense &&
         layout.tiers.map((tier, at) => (
-          <text className="name" key={at} y={tier.top + 16}>
+          <text key={at} y={tier.top + 16}>
             <tspan fontWeight="600">Tier {at + 1}</tspan> · {caption(tier)}
           </text>
         ))}
@@ -133,15 +137,7 @@ function describeStock({ stock, cost }: NetworkChart['nodes'][number]): string {
   return stock > 0 ? `holds ${show(stock, 'quantity')} units, costing ${show(cost, 'money')}` : 'holds no safety stock';
 }
 
-/** Breaks at a space where it can. */
-function inTwoLines(label: string, most: number): string[] {
-  if (label.length <= most) return [label];
-  const space = label.lastIndexOf(' ', most);
-  const cut = space > 0 ? space : most;
-  return [label.slice(0, cut), clipped(label.slice(cut).trim(), most)];
-}
-
 function curve(from: Spot, to: Spot): string {
-  const middle = (from.y + to.y) / 2;
-  return `M${from.x} ${from.y}C${from.x} ${middle} ${to.x} ${middle} ${to.x} ${to.y}`;
+  const middle = (from.foot + to.y) / 2;
+  return `M${from.x} ${from.foot}C${from.x} ${middle} ${to.x} ${middle} ${to.x} ${to.y}`;
 }

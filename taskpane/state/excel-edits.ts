@@ -45,7 +45,7 @@ export async function nameRange(context: Excel.RequestContext, name: string, ref
   const { sheet, area } = location;
   const end = area.top + area.height;
   const rest = { ...area, top: end, height: SHEET_ROWS - end };
-  const below = rest.height > 0 ? await readChosen(context, onSheet(sheet.name, areaAddress(rest))) : undefined;
+  const [below] = rest.height > 0 ? await readChosen(context, [onSheet(sheet.name, areaAddress(rest))]) : [];
   const isFree = below && !below.fault && below.rows.every((cells) => cells.every((cell) => cell === null));
   const height = isFree ? SHEET_ROWS - area.top : area.height;
   context.workbook.names.add(name, rangeOf(sheet.worksheet, { ...area, height }));

@@ -88,17 +88,15 @@ export function changeSetting(
     const others = Object.entries(file?.overrides ?? {}).filter(([other]) => other !== name);
     const overrides = Object.fromEntries(value === null ? others : [...others, [name, value]]);
     try {
-      const { errors, settings } = await worker.check(inputs!.grids, overrides);
+      const { errors } = await worker.check(inputs!.grids, overrides);
       // Only an override has an error in Settings without a cell.
       const known = inputs!.check.errors.map(({ message }) => message);
       const refusal = errors.find(
         ({ table, cell, message }) => table === 'Settings' && !cell && !known.includes(message),
       );
       if (refusal && value !== null) return refusal.message;
-      // Text such as 97.5% is stored as the number that it was read as.
-      const stored = value === null ? null : (settings[name] ?? value);
       if (file) pane.set({ file: { ...file, overrides } });
-      else await pane.excel!.writeSettings({ [name]: stored }, () => aliases);
+      else await pane.excel!.writeSettings({ [name]: value }, () => aliases);
       await readInputs(pane);
       return undefined;
     } catch (failure) {

@@ -58,16 +58,25 @@ export function Comparison({ scenarios }: { readonly scenarios: readonly Scenari
   );
 }
 
+/** A goal such as the least time has an objective that is not what the plan costs. */
+function isCost({ plan }: Scenario): boolean {
+  const total = plan!.costs.reduce((sum, [, cost]) => sum + cost, 0);
+  return Math.abs(total - (plan!.objective ?? 0)) <= 1e-6 * Math.abs(total);
+}
+
 function verdict(first: Scenario, second: Scenario): string {
   const unsolved = [first, second].find(({ plan }) => !plan);
   if (unsolved) return `"${unsolved.name}" was saved without a plan, so only the inputs are compared.`;
-  if (first.model !== second.model) return 'These answer different questions, so their costs do not compare.';
+  if (first.model !== second.model || isCost(first) !== isCost(second))
+    return 'These answer different questions, so their costs do not compare.';
   const [before, after] = [first.plan!.objective ?? 0, second.plan!.objective ?? 0];
   const change = Math.abs(after - before);
   const share = before > 0 ? ` (${percent(change / before)})` : '';
   const doubt =
     first.plan!.optimal && second.plan!.optimal ? '' : ' At least one of the plans is not proven to be the best.';
-  if (change <= 1e-9 * Math.abs(before)) return `The two cost the same.${doubt}`;
+  if (change <= 1e-9 * Math.abs(before)) return `The two come out the same.${doubt}`;
+  if (!isCost(first))
+    return `The objective of "${second.name}" is ${money(change)}${share} ${after < before ? 'lower' : 'higher'}.${doubt}`;
   return `"${second.name}" costs ${money(change)}${share} ${after < before ? 'less' : 'more'} than "${first.name}".${doubt}`;
 }
 
@@ -79,7 +88,11 @@ function groupsOf(first: Scenario, second: Scenario): [title: string, pairs: Pai
       second: show(b, format) || undefined,
     }));
   const [a, b] = [first.plan, second.plan];
-  const total = { label: 'Total', first: a?.objective ?? undefined, second: b?.objective ?? undefined };
+  const total = {
+    label: a && b && isCost(first) && isCost(second) ? 'Total' : 'Objective',
+    first: a?.objective ?? undefined,
+    second: b?.objective ?? undefined,
+  };
   const kinds = a && b ? pairUp(a.costs, b.costs) : [];
   const stocks = a && b ? largestChanges(pairUp(a.stocks, b.stocks)) : [];
   const stockTitle =

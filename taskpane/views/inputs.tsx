@@ -10,18 +10,29 @@ import { currentModel } from '../state/pane.js';
 import type { ModelCard } from '../worker/client.js';
 import { Callout, Fold, Marked, type ViewProps } from './parts.js';
 import { Problems } from './problems.js';
-import { Settings } from './settings.js';
+import { Question, Settings } from './settings.js';
 import { FilePicker } from './start.js';
 
 /** The live checklist: what is wrong, what was found, and the settings. */
 export function InputsView({ pane, state }: ViewProps): ReactElement {
   const model = currentModel(state);
   const { errors = [], warnings = [], tables = [] } = state.inputs?.check ?? {};
+  if (!model && (state.file || state.inputs?.grids.length)) {
+    return (
+      <>
+        <section>
+          <h2>Which question are these tables for?</h2>
+          <Problems pane={pane} intent="error" problems={errors} />
+          <Question pane={pane} state={state} />
+        </section>
+        {!pane.excel && <FilePicker pane={pane} state={state} />}
+      </>
+    );
+  }
   if (!model) {
     return (
       <section>
         <h2>No inputs yet</h2>
-        {(state.file || !!state.inputs?.grids.length) && <Problems pane={pane} intent="error" problems={errors} />}
         <p>Choose your question, and start from a worked example, a template or your own tables.</p>
         <Button appearance="primary" onClick={() => pane.show('start')}>
           Choose a question

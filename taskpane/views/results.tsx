@@ -1,6 +1,7 @@
 import { Button, Link } from '@fluentui/react-components';
 import { lazy, Suspense, type ReactElement } from 'react';
 import { hasPlan, type Result } from '../../src/solve/result.js';
+import { describeDiagnostic, NOWHERE, type Diagnostic } from '../../src/tables/diagnostics.js';
 import type { TableChart } from '../../src/tables/report.js';
 import { count, listed, money } from '../../src/tables/words.js';
 import type { FrontierChoice } from '../charts/frontier.js';
@@ -43,6 +44,8 @@ export function Results({ pane, state }: ViewProps): ReactElement {
   }
 
   const { result, point } = solved;
+  const withItsCell = (message: string): Diagnostic =>
+    state.inputs?.check.warnings.find((warning) => describeDiagnostic(warning) === message) ?? { ...NOWHERE, message };
   const choiceFor = ({ title, choices }: TableChart): FrontierChoice => ({
     shown: point?.chart === title ? point.row : undefined,
     disabled: stale || solving !== undefined,
@@ -68,11 +71,7 @@ export function Results({ pane, state }: ViewProps): ReactElement {
         ) : (
           pane.excel && <p className="note">Nothing was written to the workbook.</p>
         )}
-        <Problems
-          pane={pane}
-          intent="warning"
-          problems={result.warnings.map((message) => ({ table: null, cell: null, message }))}
-        />
+        <Problems pane={pane} intent="warning" problems={result.warnings.map(withItsCell)} />
       </section>
       <Guard>
         <Suspense>
@@ -105,9 +104,8 @@ export function Results({ pane, state }: ViewProps): ReactElement {
 function Standing({ result, stale }: { readonly result: Result; readonly stale: boolean }): ReactElement {
   const { status, objective, bound, gap, saving, seconds } = result;
   const figures = [
-    objective !== null && `Cost ${money(objective)}`,
-    bound !== null && bound !== objective && `bound ${money(bound)}`,
-    gap !== null && `gap ${showGap(gap)}`,
+    bound !== null && bound !== objective && `Bound ${money(bound)}`,
+    gap !== null && `Gap ${showGap(gap)}`,
     `${Math.max(0.1, seconds).toFixed(1)} s`,
   ];
   const proven =

@@ -20,7 +20,7 @@ export function Settings({ pane, state, model }: ViewProps & { readonly model: M
   const indexed = editable.filter(({ index, blankMeans }) => index.length > 0 && !blankMeans);
   const isShown = ({ name }: Parameter): boolean => name in settings || added.includes(name);
   const field = (parameter: Parameter): ReactElement => (
-    <Setting key={parameter.name} {...{ pane, state, parameter }} value={settings[parameter.name] ?? null} />
+    <Setting key={parameter.name} {...{ pane, state, parameter }} />
   );
   return (
     <>
@@ -29,6 +29,7 @@ export function Settings({ pane, state, model }: ViewProps & { readonly model: M
           ? 'Changes are stored in the Settings table of this workbook.'
           : 'Changes apply to solves on this page, and are listed on the Summary sheet of the download.'}
       </p>
+      <Question pane={pane} state={state} />
       {general.filter((parameter) => !isCommon(parameter)).map(field)}
       <h4>One value for every row</h4>
       {indexed.filter(isShown).map(field)}
@@ -50,19 +51,46 @@ export function Settings({ pane, state, model }: ViewProps & { readonly model: M
   );
 }
 
-function Setting({
-  pane,
-  parameter,
-  value,
-}: ViewProps & { readonly parameter: Parameter; readonly value: Value }): ReactElement {
+/** For tables that fit more than one model, or none yet. */
+export function Question({ pane, state }: ViewProps): ReactElement {
+  const [refusal, setRefusal] = useState<string>();
+  return (
+    <Field label="Question" validationMessage={refusal}>
+      <Select
+        value={state.inputs?.check.model ?? ''}
+        onChange={async (_, { value }) => setRefusal(await changeSetting(pane, modelName, value))}
+      >
+        <option value="" disabled>
+          Choose one
+        </option>
+        {state.models!.map(({ name, question }) => (
+          <option key={name} value={name}>
+            {question}
+          </option>
+        ))}
+      </Select>
+    </Field>
+  );
+}
+
+function Setting({ pane, state, parameter }: ViewProps & { readonly parameter: Parameter }): ReactElement {
   const [draft, setDraft] = useState<string>();
   const [refusal, setRefusal] = useState<string>();
-  const { type, help } = parameter;
-  const stored = textFor(value, parameter);
+  const { name, type } = parameter;
+  const { settings, tables } = state.inputs!.check;
+  const stored = textFor(settings[name] ?? null, parameter);
   const options = type.kind === 'choice' ? type.options : type.kind === 'flag' ? ['TRUE', 'FALSE'] : undefined;
+  const ownTable = tables.find((table) => table.name === name)?.range;
+  const help = ownTable ? `${parameter.help} What is in ${ownTable} comes first.` : parameter.help;
 
   const commit = async (text: string): Promise<void> => {
-    const refused = text === stored ? undefined : await changeSetting(pane, parameter, text.trim() || null);
+    const value = valueFor(text.trim(), parameter);
+    const refused =
+      value === undefined
+        ? 'Type a number such as 1200, 0.25 or 25%.'
+        : text === stored
+          ? undefined
+          : await changeSetting(pane, parameter, value);
     setRefusal(refused && `${refused} It is still ${stored || 'not set'}.`);
     if (!refused || options) setDraft((current) => (current === text ? undefined : current));
   };
@@ -100,4 +128,14 @@ function textFor(value: Value, { type }: Parameter): string {
   if (typeof value === 'boolean') return String(value).toUpperCase();
   const isShare = typeof value === 'number' && (type.kind === 'fraction' || type.kind === 'level');
   return isShare ? `${Number((value * 100).toPrecision(12))}%` : String(value ?? '');
+}
+
+/** Undefined if a number is needed and this is none. A comma could mean two things, so it is not taken. */
+function valueFor(text: string, { type }: Parameter): Value | undefined {
+  if (text === '') return null;
+  if (type.kind === 'flag') return text === 'TRUE';
+  if (type.kind === 'text' || type.kind === 'choice') return text;
+  const [, digits, percent] = /^([-+]?[\d.]+(?:e[-+]?\d+)?) ?(%?)$/i.exec(text) ?? [];
+  const number = percent ? Number((Number(digits) / 100).toPrecision(15)) : Number(digits);
+  return Number.isFinite(number) ? number : undefined;
 }

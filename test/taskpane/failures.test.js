@@ -47,6 +47,8 @@ describe('the pane, when Excel refuses', () => {
     host.isEditing = false;
     await pane.press('Try again');
     await pane.insert('placement');
+    // Office.js leaves the refusal of its own start-up call unhandled.
+    assert.ok(pane.errors.splice(0).every((error) => error.includes('cell-editing mode')));
 
     host.isEditing = true;
     await pane.press('Solve');

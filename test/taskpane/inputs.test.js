@@ -46,9 +46,14 @@ describe('inputs in the pane', () => {
     await pane.press('Settings');
     const rate = pane.find('textbox', 'Holding rate');
     assert.equal(await rate.inputValue(), '25%');
-    await rate.fill('plenty');
-    await rate.press('Enter');
-    await pane.sees('It is still 25%.');
+    for (const [entry, refusal] of [
+      ['1,500', /Type a number.*It is still 25%/],
+      ['-1', /negative.*It is still 25%/],
+    ]) {
+      await rate.fill(entry);
+      await rate.press('Enter');
+      await pane.sees(refusal);
+    }
     assert.equal(settingsOf(host).HoldingRate, 0.25);
 
     // Pressing Solve is all that ends this edit.
@@ -56,6 +61,21 @@ describe('inputs in the pane', () => {
     await pane.solve();
     assert.equal(settingsOf(host).HoldingRate, 0.5);
     assert.equal(summary(host, 'Setting: HoldingRate'), 0.5);
+  });
+
+  it('asks which question is meant when the tables do not say', async () => {
+    const pane = await inExcel({
+      prepare: (host) =>
+        host.addSheet('Settings', [
+          ['Setting', 'Value'],
+          ['Model', 'depots'],
+        ]),
+    });
+    await pane.go('Inputs');
+    await pane.sees('There is no model "depots"');
+    await pane.find('combobox', 'Question').selectOption('placement');
+    await pane.sees('The table Stages is missing');
+    assert.equal(settingsOf(pane.host).Model, 'placement');
   });
 
   it('marks a result stale only while its inputs differ, even after the workbook is reopened', async () => {
