@@ -1,4 +1,5 @@
 // Drives the pane as a planner does: by what it shows.
+import assert from 'node:assert/strict';
 import { modelCalled } from '../../src/solve/catalogue.js';
 import { openInBrowser, openInExcel } from '../office/browser.js';
 
@@ -13,7 +14,12 @@ function driver(harness) {
     find,
     press: (name) => find('button', name).first().click(),
     go: (tab) => find('tab', tab).click(),
-    sees: (text) => page.getByText(text).first().waitFor(),
+    sees: (text) =>
+      page
+        .getByText(text)
+        .first()
+        .waitFor()
+        .catch(async () => assert.fail(`The pane does not say ${text}. It says:\n${await page.innerText('body')}`)),
     headline: () => page.locator('h2.headline').textContent(),
 
     async ask(model) {

@@ -110,7 +110,7 @@ describe('solving in the pane', () => {
   describe('that is cut short', () => {
     /** Starts a solve that cannot finish, and waits for its first plan. */
     async function startLongSolve(beforeSolve) {
-      const tables = generatePlan({ Product: 4, Component: 8, Supplier: 3, Plant: 3, DC: 4, Period: 8 }, 1);
+      const tables = generatePlan({ Product: 3, Component: 6, Supplier: 3, Plant: 2, DC: 4, Period: 6 }, 1);
       const kept = (tables.Settings ?? []).slice(1).filter(([name]) => name !== 'Model');
       const Settings = [
         ['Setting', 'Value'],
@@ -125,11 +125,7 @@ describe('solving in the pane', () => {
       await pane.sees('Ready to solve');
       await beforeSolve?.(pane.page);
       await pane.press('Solve');
-      await pane.page
-        .locator('.progress')
-        .getByText(/\d\.\d\d$/)
-        .first()
-        .waitFor();
+      await pane.sees(/^Best cost[\d,]+\.\d\d$/);
       return pane;
     }
 
@@ -137,8 +133,7 @@ describe('solving in the pane', () => {
       await sees('Solved and written');
       await sees(why);
       assert.equal(summary(host, 'Status'), 'feasible');
-      const total = host.records('Result_Costs').reduce((sum, { Cost }) => sum + Cost, 0);
-      assert.ok(total > 0);
+      assert.ok(host.records('Result_SafetyStock').some(({ SafetyStock }) => SafetyStock > 0));
     }
 
     it('stays responsive, and keeps the best plan on Stop', async () => {
