@@ -33,7 +33,7 @@ export function clipped(text: string, most: number): string {
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : text;
 }
 
-/** A gap is rounded up, so that the pane never claims more than was proven. */
+/** Only a gap of nothing shows as 0%. */
 export function showGap(gap: number): string {
-  return percent(Math.max(0, Math.ceil(gap * 1e4 - 1e-6)) / 1e4);
+  return percent(gap > 1e-9 ? Math.max(gap, 1e-4) : 0);
 }

@@ -116,10 +116,9 @@ export function chooseTable(pane: Pane, model: string, cells: Grid, match: Omit<
       { ...match, name },
     ];
     pane.set({ chosen: await changeKept(excel, 'chosen', replace) });
-    if ((await readInputs(pane)).check.model !== model) {
-      await excel.writeSettings({ Model: model });
-      await readInputs(pane);
-    }
+    // A model that was only inferred would be lost with the table's first fault.
+ await excel.writeSettings({ Model: model });
+ await readInputs(pane);
     pane.show('inputs');
   });
 }

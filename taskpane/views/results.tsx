@@ -119,7 +119,7 @@ function Standing({ result, stale }: { readonly result: Result; readonly stale: 
         </p>
       )}
       <Marked intent={status === 'optimal' && !stale ? 'success' : 'warning'}>
-        <p>{stale ? `${verdict} for the earlier inputs` : verdict}</p>
+        <p>{stale ? `${verdict} (earlier inputs)` : verdict}</p>
         <p className="note">{figures.filter(Boolean).join(' · ')}</p>
       </Marked>
     </>

@@ -130,8 +130,7 @@ describe('solving in the pane', () => {
     }
 
     async function assertBestPlanKept({ host, sees }, why) {
-      await sees('Solved and written');
-      await sees(why);
+      await sees(/Written to \d+ sheets/); await sees(why);
       assert.equal(summary(host, 'Status'), 'feasible');
       assert.ok(host.records('Result_SafetyStock').some(({ SafetyStock }) => SafetyStock > 0));
     }
