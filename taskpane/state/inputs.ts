@@ -117,8 +117,8 @@ export function chooseTable(pane: Pane, model: string, cells: Grid, match: Omit<
     ];
     pane.set({ chosen: await changeKept(excel, 'chosen', replace) });
     // A model that was only inferred would be lost with the table's first fault.
- await excel.writeSettings({ Model: model });
- await readInputs(pane);
+    await excel.writeSettings({ Model: model });
+    await readInputs(pane);
     pane.show('inputs');
   });
 }

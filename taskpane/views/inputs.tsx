@@ -62,6 +62,9 @@ export function InputsView({ pane, state }: ViewProps): ReactElement {
         <Problems pane={pane} intent="warning" problems={warnings} />
       </section>
       <div>
+        <Fold title="Settings">
+          <Settings pane={pane} state={state} model={model} />
+        </Fold>
         <Fold title="Tables" open>
           {checklist(tables.filter(isInUse))}
           {pane.excel && <Button onClick={() => pane.set({ matching: { model } })}>Use my own table</Button>}
@@ -69,9 +72,6 @@ export function InputsView({ pane, state }: ViewProps): ReactElement {
         {!tables.every(isInUse) && (
           <Fold title="Optional tables">{checklist(tables.filter((table) => !isInUse(table)))}</Fold>
         )}
-        <Fold title="Settings">
-          <Settings pane={pane} state={state} model={model} />
-        </Fold>
       </div>
       {!pane.excel && <FilePicker pane={pane} state={state} />}
     </>
@@ -100,12 +100,18 @@ function TableLine({
         <p className="note">{help}</p>
         {range &&
           (pane.excel ? (
-            <Link onClick={() => selectCells(pane, range)}>{range}</Link>
+            <Link inline onClick={() => selectCells(pane, range)}>
+              {range}
+            </Link>
           ) : (
             <p className="note">{range}</p>
           ))}
         {pane.excel && declared && !range && (
-          <Link aria-label={`Choose its cells: ${name}`} onClick={() => pane.set({ matching: { model, table: name } })}>
+          <Link
+            inline
+            aria-label={`Choose its cells: ${name}`}
+            onClick={() => pane.set({ matching: { model, table: name } })}
+          >
             Choose its cells
           </Link>
         )}

@@ -34,7 +34,7 @@ export function SolveBar({ pane, state }: ViewProps): ReactElement {
 function standing(state: PaneState): string {
   const { busy, solving, inputs, solved } = state;
   if (busy) return busy;
-  if (solving) return 'Solving. Stop keeps the best plan.';
+  if (solving) return 'Stop keeps the best plan';
   if (!inputs?.check.model) return 'Your data stays on this computer.';
   if (inputs.check.errors.length > 0) return `${count(inputs.check.errors.length, 'problem')} to fix first`;
   if (isStale(state)) return 'The results are out of date';

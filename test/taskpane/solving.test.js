@@ -130,7 +130,8 @@ describe('solving in the pane', () => {
     }
 
     async function assertBestPlanKept({ host, sees }, why) {
-      await sees(/Written to \d+ sheets/); await sees(why);
+      await sees(/Written to \d+ sheets/);
+      await sees(why);
       assert.equal(summary(host, 'Status'), 'feasible');
       assert.ok(host.records('Result_SafetyStock').some(({ SafetyStock }) => SafetyStock > 0));
     }
