@@ -1,5 +1,5 @@
 import { Button, Tab, TabList } from '@fluentui/react-components';
-import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type ReactElement } from 'react';
+import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type KeyboardEvent, type ReactElement } from 'react';
 import { start, watchInputs } from '../state/inputs.js';
 import type { Pane, View } from '../state/pane.js';
 import { InputsView } from './inputs.js';
@@ -23,7 +23,7 @@ export function Shell({ pane }: { readonly pane: Pane }): ReactElement {
   const { view, matching, solved } = state;
   const main = useRef<HTMLElement>(null);
   const isUnderWay = useRef(false);
-  const tabs = (Object.keys(VIEWS) as View[]).filter((tab) => pane.excel || tab !== 'scenarios');
+
   const Content = matching ? OwnTable : view && VIEWS[view].Content;
 
   useEffect(() => {
@@ -42,22 +42,7 @@ export function Shell({ pane }: { readonly pane: Pane }): ReactElement {
     <>
       <header>
         <h1 className={pane.excel ? 'unseen' : 'brand'}>MESSO</h1>
-        <TabList
-          aria-label="Steps"
-          size="small"
-          selectedValue={view ?? ''}
-          disabled={!view}
-          onTabSelect={(_, { value }) => {
-            pane.show(value as View);
-            if (state.notice?.intent === 'success') pane.set({ notice: undefined });
-          }}
-        >
-          {tabs.map((tab) => (
-            <Tab key={tab} value={tab}>
-              {VIEWS[tab].label}
-            </Tab>
-          ))}
-        </TabList>
+        <Tabs pane={pane} state={state} />
       </header>
       <main ref={main} tabIndex={0} aria-label={view && VIEWS[view].label}>
         <Guard key={view}>
@@ -69,6 +54,39 @@ export function Shell({ pane }: { readonly pane: Pane }): ReactElement {
         <SolveBar pane={pane} state={state} />
       </footer>
     </>
+  );
+}
+
+function Tabs({ pane, state: { view, notice } }: ViewProps): ReactElement {
+  const tabs = (Object.keys(VIEWS) as View[]).filter((tab) => pane.excel || tab !== 'scenarios');
+  const select = (tab: View): void => {
+    pane.show(tab);
+    if (notice?.intent === 'success') pane.set({ notice: undefined });
+  };
+  // Fluent's own arrow keys, turned off by data-tabster, plant hidden focusable elements that fail an audit.
+  const onKeyDown = ({ key, currentTarget }: KeyboardEvent<HTMLElement>): void => {
+    const step = Number(key === 'ArrowRight') - Number(key === 'ArrowLeft');
+    if (step === 0) return;
+    const next = (tabs.indexOf(view!) + step + tabs.length) % tabs.length;
+    currentTarget.querySelectorAll('button')[next].focus();
+    select(tabs[next]);
+  };
+  return (
+    <TabList
+      aria-label="Steps"
+      size="small"
+      data-tabster={undefined}
+      selectedValue={view ?? ''}
+      disabled={!view}
+      onKeyDown={onKeyDown}
+      onTabSelect={(_, { value }) => select(value as View)}
+    >
+      {tabs.map((tab) => (
+        <Tab key={tab} value={tab} tabIndex={tab === view ? 0 : -1}>
+          {VIEWS[tab].label}
+        </Tab>
+      ))}
+    </TabList>
   );
 }
 

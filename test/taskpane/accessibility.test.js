@@ -81,16 +81,19 @@ describe('accessibility of the pane', () => {
     const tabTo = async (text) => {
       for (let presses = 0; presses < 30; presses++) {
         await page.keyboard.press('Tab');
-        if ((await page.evaluate(() => document.activeElement.textContent)) === text)
+        if (text.test(await page.evaluate(() => document.activeElement.textContent)))
           return page.keyboard.press('Enter');
       }
       assert.fail(`Tab never reached ${text}.`);
     };
     await sees('What do you want to know?');
-    await tabTo('Insert a worked example');
+    await tabTo(/^Insert a worked example$/);
     await sees('Ready to solve');
     assert.equal(await page.evaluate(() => document.activeElement.tagName), 'MAIN');
-    await tabTo('Solve');
+    await tabTo(/^Solve$/);
     await sees('Solved and written');
+    await page.getByRole('tab', { selected: true }).focus();
+    await page.keyboard.press('ArrowRight');
+    await sees('Save scenario');
   });
 });
