@@ -3,7 +3,7 @@ import type { Cell, Grid } from '../../src/tables/grid.js';
 import { firstFilled } from '../../src/tables/read/cells.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
 import { listed } from '../../src/tables/words.js';
-import type { CellEdit } from '../state/excel-edits.js';
+import type { CellEdit } from '../../src/workbook/excel/workbook.js';
 import { freeName, withChosen } from '../state/chosen-tables.js';
 import { readInputs } from '../state/inputs.js';
 import { changeKept, loadKept, type ChosenTable, type SavedTable, type Scenario } from '../state/kept.js';

@@ -1,6 +1,6 @@
 import type { Check, Overrides, Progress, Result } from '../../src/solve/result.js';
 import type { Grid } from '../../src/tables/grid.js';
-import type { ExcelWorkbook } from './excel-edits.js';
+import type { ExcelWorkbook } from '../../src/workbook/excel/workbook.js';
 import type { ModelCard } from '../worker/client.js';
 import type { ChosenTable, Scenario, WrittenPlan } from './kept.js';
 

@@ -1,6 +1,6 @@
 import { Button, FluentProvider, Spinner } from '@fluentui/react-components';
 import { useEffect, useState, type ReactElement } from 'react';
-import { ExcelWorkbook } from '../state/excel-edits.js';
+import { ExcelWorkbook } from '../../src/workbook/excel/workbook.js';
 import { Pane } from '../state/pane.js';
 import { Shell } from './shell.js';
 import { useTheme } from './theme.js';

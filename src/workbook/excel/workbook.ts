@@ -1,17 +1,18 @@
-import { parseReference } from '../../tables/address.js';
+import { cellAddress, onSheet, parseReference } from '../../tables/address.js';
 import type { Grid, Value } from '../../tables/grid.js';
 import type { SheetPlan } from '../../tables/sheet-plan.js';
 import type { Workbook } from '../workbook.js';
 import { watchChanges } from './changes.js';
+import { editCells, nameRange, type CellEdit } from './edit.js';
 import { ExcelError, explain, hasCode } from './errors.js';
 import { missingCells, readChosen, readWanted } from './read.js';
 import { loadState, saveState } from './state.js';
-import { rangeOf } from './survey.js';
+import { rangeOf, sameName, survey } from './survey.js';
 import { addInputs } from './write-inputs.js';
 import { writeResults } from './write-results.js';
 import { writeSettings } from './write-settings.js';
 
-export { ExcelError };
+export { ExcelError, type CellEdit };
 
 type Work<T> = (context: Excel.RequestContext) => Promise<T>;
 
@@ -48,6 +49,22 @@ export class ExcelWorkbook implements Workbook {
       rangeOf(worksheet, place.area).select();
       await context.sync();
     });
+  }
+
+  /** Shows an Excel table, wherever it now is. */
+  async showTable(name: string): Promise<void> {
+    const { tables } = await this.attempt(`show ${name}`, survey);
+    const found = tables.find(({ table }) => sameName(table.name, name));
+    if (!found) throw new ExcelError('refused', `The table ${name} is no longer in this workbook.`);
+    return this.select(onSheet(found.sheet.name, cellAddress(found.area.top, found.area.left)));
+  }
+
+  editCells(edits: readonly CellEdit[]): Promise<void> {
+    return this.attempt('change the cells', (context) => editCells(context, edits));
+  }
+
+  nameRange(name: string, reference: string): Promise<void> {
+    return this.attempt(`name ${reference}`, (context) => nameRange(context, name, reference));
   }
 
   /** The selected cells. The grid's `name` is their reference, for `readRange`. */

@@ -1,10 +1,9 @@
-import { areaAddress, cellAddress, onSheet, SHEET_ROWS } from '../../src/tables/address.js';
-import type { Value } from '../../src/tables/grid.js';
-import { explain, protectedSheet } from '../../src/workbook/excel/errors.js';
-import { missingCells, readChosen } from '../../src/workbook/excel/read.js';
-import { entryOf } from '../../src/workbook/excel/sheet-writer.js';
-import { locate, rangeOf, sameName, survey } from '../../src/workbook/excel/survey.js';
-import { ExcelError, ExcelWorkbook as Base } from '../../src/workbook/excel/workbook.js';
+import { areaAddress, onSheet, SHEET_ROWS } from '../../tables/address.js';
+import type { Value } from '../../tables/grid.js';
+import { protectedSheet } from './errors.js';
+import { missingCells, readChosen } from './read.js';
+import { entryOf } from './sheet-writer.js';
+import { locate, rangeOf, sameName, survey } from './survey.js';
 
 /** Each edit takes about a kilobyte of a request. */
 const EDITS_PER_TRIP = 2000;
@@ -50,25 +49,4 @@ export async function nameRange(context: Excel.RequestContext, name: string, ref
   const height = isFree ? SHEET_ROWS - area.top : area.height;
   context.workbook.names.add(name, rangeOf(sheet.worksheet, { ...area, height }));
   await context.sync();
-}
-
-export class ExcelWorkbook extends Base {
-  editCells(edits: readonly CellEdit[]): Promise<void> {
-    return Excel.run((context) => editCells(context, edits)).catch((error) =>
-      Promise.reject(explain(error, 'change the cells')),
-    );
-  }
-
-  nameRange(name: string, reference: string): Promise<void> {
-    return Excel.run((context) => nameRange(context, name, reference)).catch((error) =>
-      Promise.reject(explain(error, `name ${reference}`)),
-    );
-  }
-
-  async showTable(name: string): Promise<void> {
-    const { tables } = await Excel.run(survey).catch((error) => Promise.reject(explain(error, `show ${name}`)));
-    const found = tables.find(({ table }) => sameName(table.name, name));
-    if (!found) throw new ExcelError('refused', `The table ${name} is no longer in this workbook.`);
-    return this.select(onSheet(found.sheet.name, cellAddress(found.area.top, found.area.left)));
-  }
 }
