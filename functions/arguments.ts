@@ -2,6 +2,7 @@ import { amount, level, type Parameter } from '../src/tables/declare.js';
 import { gridOf, type Cell } from '../src/tables/grid.js';
 import { DecimalMarks } from '../src/tables/read/numbers.js';
 import { parseCell, Refusal } from '../src/tables/read/values.js';
+import { count } from '../src/tables/words.js';
 import { invalid } from './errors.js';
 
 /** An argument as Excel passes it: always as rows, and `null` if it was left out. */
@@ -34,6 +35,9 @@ const ARGUMENTS = {
 } satisfies Record<string, Parameter>;
 
 export type ArgumentName = keyof typeof ARGUMENTS;
+
+/** Excel restarts an add-in that is busy for five seconds, and on the web takes an answer of at most 5 MB. */
+const MOST_CELLS = 100_000;
 
 const CONTEXT = { grid: gridOf('', []), marks: new DecimalMarks([]) };
 
@@ -80,6 +84,11 @@ export function forEachCell<Needed extends ArgumentName, Optional extends Argume
   if (misfit) {
     throw invalid(
       `${misfit.name} is ${shapeOf(misfit.rows)} cells, but the others span ${height} × ${width}. Give ranges of one size.`,
+    );
+  }
+  if (height * width > MOST_CELLS) {
+    throw invalid(
+      `A formula spills at most ${count(MOST_CELLS, 'cell')}. Refer to the rows in use, not to whole columns.`,
     );
   }
 

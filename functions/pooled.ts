@@ -1,6 +1,6 @@
 import { areConsistent, pooledDeviation } from '../src/inventory/pooling.js';
 import { figure } from '../src/tables/words.js';
-import { neededNumber, numberOrBlank, shapeOf, type Given } from './arguments.js';
+import { cellOf, neededNumber, numberOrBlank, shapeOf, type Given } from './arguments.js';
 import { invalid } from './errors.js';
 
 const ROUNDING = 1e-9;
@@ -46,7 +46,7 @@ function correlationOf(rows: Given, size: number): number | number[][] {
 export function pooled(demandSD: NonNullable<Given>, weights: Given, correlation: Given): number {
   const deviations = demandSD.flat().map((cell) => numberOrBlank('demandSD', cell));
   if (deviations.every((deviation) => deviation === undefined)) throw invalid('demandSD is blank. Give it a number.');
-  const given = weights?.flat() ?? [1];
+  const given = (weights?.flat() ?? [null]).map((cell, _, { length }) => (length === 1 ? (cellOf(cell) ?? 1) : cell));
   if (given.length !== 1 && given.length !== deviations.length) {
     throw invalid(
       `There are ${given.length} weights for ${deviations.length} demands. Give one for each, or one for all.`,

@@ -45,7 +45,8 @@ function isSame(onSheet: Cell | undefined, passed: Cell): boolean {
 export async function gridsOf(tables: readonly PassedTable[], signal: AbortSignal): Promise<Grid[]> {
   const addresses = tables.flatMap(({ address }) => address || []);
   const onSheets = await readAll(addresses, signal);
-  const keepsBlanks = tables.some(({ rows }) => rows.some((cells) => cells.includes(null)));
+  // A lone null may be an argument that was left out.
+  const keepsBlanks = tables.some(({ rows }) => rows.length > 1 && rows.some((cells) => cells.includes(null)));
   return tables.map(({ name, rows, address }) => {
     const passed = rows.map((cells) => cells.map(cellOf));
     const found = address ? onSheets[addresses.indexOf(address)] : undefined;

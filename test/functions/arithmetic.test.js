@@ -25,6 +25,7 @@ const RESULTS = [
   [['POOLEDSD', column(3, '', 4)], 5],
   [['POOLEDSD', column(3, 2), [[1, 2]]], 5],
   [['POOLEDSD', column(3, 4), 2, 1], 14],
+  [['POOLEDSD', column(3, 4), '', 1], 7],
   [['POOLEDSD', column(3, 4), undefined, -1], 1],
   [
     [
@@ -72,6 +73,7 @@ const ERRORS = [
   [['SS', 0.975, '', 4], /^demandSD is blank/],
   [['SS', 0.975, 10, 4, undefined, 2], /timeSD needs demandMean/],
   [['SS', 0.975, column(1, 2, 3), column(1, 2)], /netLeadTime is 2 × 1 cells, but the others span 3 × 1/],
+  [['SS', 0.975, Array(400).fill([1]), [Array(400).fill(1)]], /at most 100,000 cells/],
   [['FILLRATE', 20, 10, 4, 0], /^orderQuantity is 0/],
   [['SSFORFILLRATE', 1, 10, 4, 100], /^fillRate: .*endless stock/],
   [['POOLEDSD', column(1, 2, 3), column(1, 2)], /2 weights for 3 demands/],
@@ -117,7 +119,7 @@ const ERRORS = [
   ],
 ];
 
-const show = ([name, ...given]) => `${name}(${JSON.stringify(given).slice(1, -1)})`;
+const show = ([name, ...given]) => `${name}(${JSON.stringify(given).slice(1, -1).slice(0, 70)})`;
 
 describe("the formulas of arithmetic, through Office's function runtime", () => {
   let excel, answers;

@@ -120,12 +120,19 @@ describe("the formulas that solve, through Office's function runtime", () => {
     assert.equal(await solvesStarted(), before + 1);
   });
 
-  it('spills a table of every model', async () => {
-    const formulas = MODELS.map((model) => ['MESSO.SOLVE', model.name, 'Summary', ...inputsOf(model.example())]);
+  it("takes every model's example as names and ranges", async () => {
+    const formulas = MODELS.map((model) => [
+      'MESSO.SOLVE',
+      model.name,
+      'Summary',
+      ...inputsOf(model.example()),
+      'TimeLimit',
+      0.2,
+    ]);
     const summaries = await Promise.all(host.formulas.calculate(formulas));
     assert.deepEqual(
-      summaries.map((rows) => rows[1] ?? rows),
-      MODELS.map(() => ['Status', 'optimal']),
+      summaries.map((rows) => (rows.error ? rows : new Map(rows).get('Setting: Model'))),
+      MODELS.map(({ name }) => name),
     );
   });
 

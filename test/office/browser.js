@@ -12,13 +12,14 @@
  *
  * The site is built once a run and served on loopback, below a path. Office.js's address is answered from the local
  * package. Every other request is blocked, and listed in `strays` with whatever the page's own policy refused.
- * Chromium is `$CHROMIUM_PATH`, or else the first one on the PATH.
+ * Chromium is `$CHROMIUM_PATH`, or else the first one on the PATH, or else Playwright's own.
  */
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
+import { findChromium } from '../../scripts/chromium.js';
 import { FakeExcel } from './host.js';
 import { serveSite, stopSite } from './site.js';
 
@@ -29,19 +30,15 @@ const OFFICE_ADDRESS =
 const OFFICE_FOLDER = path.dirname(createRequire(import.meta.url).resolve('@microsoft/office-js/dist/office.js'));
 /** Outside Excel, Office.js tries to frame this. The page's policy refuses it, as it should. */
 const OFFICE_TELEMETRY = 'https://telemetryservice.firstpartyapps.oaspapps.com/';
-const PROGRAMS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe', 'msedge.exe'];
 const FLAGS = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];
 
 let launched;
 
-function findChromium() {
-  const onPath = PROGRAMS.flatMap((name) =>
-    process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)),
-  );
-  const found = process.env.CHROMIUM_PATH ?? onPath.find(existsSync);
-  if (!found)
-    throw new Error('These tests need Chromium. Install it, or set CHROMIUM_PATH to Chrome, Chromium or Edge.');
-  return found;
+async function launch() {
+  const executablePath = await findChromium();
+  if (!executablePath)
+    throw new Error('These tests need Chromium. Install it, or set CHROMIUM_PATH to Chrome or Edge.');
+  return chromium.launch({ executablePath, args: FLAGS });
 }
 
 /** Runs in the page before Office.js, which takes `window.external` for Excel on Windows. */
@@ -86,7 +83,7 @@ function standInForExcel(requirementSets) {
 }
 
 async function open({ officeJs = true, ...options }, beforeLoad) {
-  launched ??= chromium.launch({ executablePath: findChromium(), args: FLAGS });
+  launched ??= launch();
   const [browser, site] = await Promise.all([launched, serveSite()]);
   const context = await browser.newContext({ viewport: { width: 320, height: 720 }, ...options });
   const [requests, strays, errors] = [[], [], []];
