@@ -1,5 +1,5 @@
-import type { Cell, ProductCell } from './cells.js';
-import type { Node, Region, Relaxation } from './relaxation.js';
+import { normIn, type Cell, type Cells, type ProductCell } from './cells.js';
+import type { Choice, Node, Region, Relaxation } from './relaxation.js';
 
 /** A way to divide an item's cells in two, and how much the relaxation gains from not having to decide. */
 interface Division {
@@ -43,6 +43,36 @@ export function branch(relaxation: Relaxation, region: Region, gap: number): Reg
     best = { score: division.score, regions: () => [part(true), part(false)] };
   });
   return best?.regions();
+}
+
+/** The tangent at the reference must miss this part of the gap for a norm to be worth branching on. */
+const WORTH_BRANCHING = 0.1;
+
+/**
+ * The published formulation's tangent cannot be exact at two norms at once, so the choice may flee from wherever the
+ * reference moves. This divides the region at the reference, for the product whose choice is furthest from it.
+ */
+export function branchOnNorm(
+  cells: Cells,
+  relaxation: Relaxation,
+  choice: Choice,
+  region: Region,
+  gap: number,
+): Region[] | undefined {
+  const { products, reference } = relaxation.region;
+  const misses = choice.products.map(
+    (at, product) => relaxation.prices[product] * (normIn(products[product][at].cell) - reference.norms[product]) ** 2,
+  );
+  const product = [...misses.keys()].reduce((worst, other) => (misses[other] > misses[worst] ? other : worst));
+  if (misses[product] <= WORTH_BRANCHING * gap) return undefined;
+  const halves = region.products[product].map(({ cell }) =>
+    cells.splitNorm(product, cell, relaxation.prices[product], reference.norms[product]),
+  );
+  const sides = [0, 1].map((side) =>
+    region.products[product].flatMap(({ told }, at) => (halves[at][side] ? [{ cell: halves[at][side], told }] : [])),
+  );
+  if (sides.some((options) => options.length === 0)) return undefined;
+  return sides.map((options) => ({ ...region, products: region.products.with(product, options) }));
 }
 
 function divide(node: Node, cells: readonly Cell[], near: number): Division | undefined {

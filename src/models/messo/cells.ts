@@ -31,6 +31,12 @@ export interface ComponentCell extends Cell {
 
 /** A network with more teams than this for one item is not searched. */
 const MOST_TEAMS = 5000;
+const NORM_RESOLUTION = 1e-10;
+
+/** The norm at which a cell's cost was found. */
+export function normIn({ making, norm }: ProductCell): number {
+  return norm ? Math.min(norm.high, Math.max(norm.low, normOf(making.shares))) : 1;
+}
 
 /** Makes, costs and splits cells. */
 export class Cells {
@@ -87,20 +93,24 @@ export class Cells {
   }
 
   rises(product: number, cell: ProductCell): readonly number[] {
-    return (cell.rises ??= risesOf(this.rates, product, cell.team, cell.low, cell.making, cell.high));
+    return (cell.rises ??= this.reducible(
+      cell,
+      risesOf(this.rates, product, cell.team, cell.low, cell.making, cell.high),
+    ));
   }
 
   /** By member, about how much more the component costs at `low`. */
   falls(component: number, { team, low, high }: Cell, unitRates: readonly number[]): number[] {
     const { sources } = this.rates.problem.components[component];
     this.supplyCost(component, team, high, unitRates);
-    return team.map((at, member) => {
+    const falls = team.map((at, member) => {
       const leadTime = sources[at].inboundTime + sources[at].time;
       const share = team.length === 1 ? 1 : this.shares[member];
       return (
         share * unitRates[at] * (this.rates.root(leadTime - low[member]) - this.rates.root(leadTime - high[member]))
       );
     });
+    return this.reducible({ team, low, high }, falls);
   }
 
   splitInbound(product: number, cell: ProductCell, best: readonly number[]): ProductCell[] | undefined {
@@ -153,13 +163,14 @@ export class Cells {
     );
   }
 
-  splitNorm(product: number, cell: ProductCell, price: number): ProductCell[] | undefined {
+  /** The parts of a cell with a norm up to `cut` and from it. Either may be missing. */
+  splitNorm(product: number, cell: ProductCell, price: number, cut: number): [ProductCell?, ProductCell?] {
     const { low, high } = cell.norm!;
-    if (high - low < 1e-10) return undefined;
-    const middle = (low + high) / 2;
+    if (cut >= high - NORM_RESOLUTION) return [cell];
+    if (cut <= low + NORM_RESOLUTION) return [undefined, cell];
     return [
-      this.productCell(product, cell, { price, low, high: middle }),
-      this.productCell(product, cell, { price, low: middle, high }),
+      this.productCell(product, cell, { price, low, high: cut }),
+      this.productCell(product, cell, { price, low: cut, high }),
     ];
   }
 
@@ -179,6 +190,11 @@ export class Cells {
     return halves && [{ ...cell, high: halves[0].high }, this.componentCell(component, halves[1])];
   }
 
+  /** Leaves out the slack of ranges too narrow to split. */
+  private reducible({ low, high }: Cell, slacks: readonly number[]): number[] {
+    return slacks.map((slack, member) => (high[member] - low[member] > this.resolution ? slack : 0));
+  }
+
   /** Halves the range with the most slack, at the best plan's time if that is well inside it. */
   private halve(
     { team, low, high }: Cell,
@@ -186,9 +202,7 @@ export class Cells {
     best: readonly number[],
     middle: (member: number) => number,
   ): Cell[] | undefined {
-    const members = [...team.keys()].filter(
-      (member) => high[member] - low[member] > this.resolution && slacks[member] > 0,
-    );
+    const members = [...team.keys()].filter((member) => slacks[member] > 0);
     if (members.length === 0) return undefined;
     const member = members.reduce((most, other) => (slacks[other] > slacks[most] ? other : most));
     const [preferred, margin] = [best[team[member]], (high[member] - low[member]) / 10];

@@ -1,9 +1,8 @@
-import type { Cells, ComponentCell, ProductCell } from './cells.js';
+import { normIn, type Cells, type ComponentCell, type ProductCell } from './cells.js';
 import type { Candidate } from './descent.js';
 import { total } from './problem.js';
 import type { Rates } from './rates.js';
 import type { Choice, Node, Option, Reference, Region, Relaxation } from './relaxation.js';
-import { normOf } from './shares.js';
 
 export interface Refinement {
   readonly region: Region;
@@ -77,11 +76,12 @@ export function refine(
           total(cells.rises(product, cell), (part) => part),
         ];
         const improve = (): ProductCell[] | undefined => {
-          const current = stale > 0 ? cells.productCell(product, cell, { ...cell.norm!, price }) : cell;
-          if (stale > Math.max(blur, rise)) return [current];
-          return blur > rise
-            ? cells.splitNorm(product, cell, price)
-            : cells.splitInbound(product, current, best.orders[product].deadlines);
+          const repriced = (): ProductCell => cells.productCell(product, cell, { ...cell.norm!, price });
+          if (stale > Math.max(blur, rise)) return [repriced()];
+          if (blur <= rise)
+            return cells.splitInbound(product, stale > 0 ? repriced() : cell, best.orders[product].deadlines);
+          const [lower, upper] = cells.splitNorm(product, cell, price, cell.norm!.low + width / 2);
+          return lower && upper && [lower, upper];
         };
         return [stale + blur + rise, () => improve()?.map((part) => ({ cell: part, told }))];
       },
@@ -104,11 +104,6 @@ export function refine(
   });
   const bound = Math.max(region.bound, relaxation.bound);
   return { region: { products, components, reference, bound }, slack, changed };
-}
-
-/** The norm at which a cell's cost was found. */
-function normIn({ making, norm }: ProductCell): number {
-  return norm ? Math.min(norm.high, Math.max(norm.low, normOf(making.shares))) : 1;
 }
 
 /** Half way, so that the reference settles between two choices that take turns. */

@@ -2,7 +2,7 @@ import type { Budget } from '../../optimize/budget.js';
 import { ROUNDING } from '../../optimize/gap.js';
 import { Heap } from '../../optimize/heap.js';
 import type { Solver } from '../../optimize/solver.js';
-import { branch } from './branch.js';
+import { branch, branchOnNorm } from './branch.js';
 import { Cells } from './cells.js';
 import { descend, type Candidate, type Order } from './descent.js';
 import { smallest, total, type Plan } from './problem.js';
@@ -21,6 +21,8 @@ const MOST_SWEEPS = 60;
 /** Sweeps end, and later rounds of refinement, once one closes less than this part of the gap. */
 const SLOW_SWEEP = 0.004;
 const SLOW_ROUND = 0.05;
+/** After this many slow rounds in a row a region is divided, however coarse its cells still are. */
+const PATIENCE = 8;
 /** In numbers, over all open regions. */
 const MOST_STORED = 3e7;
 
@@ -94,7 +96,7 @@ export class Search {
 
   /** The parts of the region that stay open. */
   private explore(start: Region): Region[] {
-    let region = start;
+    let [region, slowRounds] = [start, 0];
     while (region.bound < this.cutoff) {
       if (this.expired()) return [region];
       const relaxation = this.relax(region);
@@ -108,10 +110,12 @@ export class Search {
       this.tryChoice(region, choice);
       const gap = Math.max(this.cutoff - bound, 0.1 * (this.best.cost - bound));
       const refined = refine(this.rates, this.cells, relaxation, choice, this.best, gap);
-      const stalled = bound - region.bound < SLOW_ROUND * gap && (refined.slack < 0.5 * gap || !refined.changed);
+      slowRounds = bound - region.bound < SLOW_ROUND * gap ? slowRounds + 1 : 0;
+      const isFine = refined.slack < gap / 2 || !refined.changed;
+      const stalled = slowRounds > (isFine ? 0 : PATIENCE);
       region = refined.region;
       if (!stalled || region.bound >= this.cutoff) continue;
-      const parts = branch(relaxation, region, gap);
+      const parts = branchOnNorm(this.cells, relaxation, choice, region, gap) ?? branch(relaxation, region, gap);
       if (parts) return parts;
       if (!refined.changed) break;
     }

@@ -67,6 +67,17 @@ describe('messo against brute force', () => {
     assert.ok(between > 0, 'some optimum should lie between the tenths');
   });
 
+  it('closes the gap altogether, as published', async () => {
+    const { result } = await compare(9, { limits: true }, { ...PUBLISHED, Gap: 0 });
+    assertNear(result.objective, 928.489623);
+  });
+
+  it('proves a published plan when splitting one product and not splitting it are nearly tied', async () => {
+    const data = randomCase(42, { products: 3, components: 6, suppliers: 3, dcs: 3, longest: 5 });
+    data.HS = data.HS.map((costs) => costs.map((cost) => cost * 0.2));
+    assert.equal((await solveTables(tablesOf(data), { ...PUBLISHED, TimeLimit: 30 })).status, 'optimal');
+  });
+
   it('handles both robust forms as published', async () => {
     for (let seed = 1; seed <= 3; seed++) {
       await compare(seed, { scenarios: 'free', longest: 2 }, { ...PUBLISHED, ...SINGLE });
