@@ -1,6 +1,7 @@
 import { trackBest, outcomeOf, type Outcome, type Run } from '../model.js';
 import { laneConflicts } from './conflicts.js';
 import { evaluate, type PlanEvaluation } from './evaluate.js';
+import { PriceLibrary } from './method/block-cuts.js';
 import { Decomposition } from './method/decomposition.js';
 import { Relaxation } from './method/relaxation.js';
 import { buildYear } from './method/year.js';
@@ -18,11 +19,12 @@ export async function solve(problem: Problem, run: Run): Promise<Outcome> {
   const solver = await run.solver();
   const reporter = (best: Best<Plan, PlanEvaluation>): Report => report(problem, best);
   const incumbent = trackBest(run, (plan: Plan) => evaluate(problem, plan), reporter);
+  const library = new PriceLibrary();
   const studies: YearStudy[] = [];
   try {
     run.announce('Finding a first plan');
     for (let year = 0; year < problem.years.length && !run.expired(); year++) {
-      studies.push(new YearStudy(new Relaxation(problem, buildYear(problem, year), solver, run), run));
+      studies.push(new YearStudy(new Relaxation(problem, buildYear(problem, year), library, solver, run), run));
     }
     const searches = studies.map((study) => study.searchAt(study.fullLevels));
     for (const search of searches) while (!search.best && !search.finished && !run.expired()) search.step();

@@ -1,4 +1,4 @@
-import { largest, total } from '../collections.js';
+import { total } from '../collections.js';
 import { lateness, type Problem } from '../problem.js';
 
 /** One class of a customer's demand. It costs `rate` × √(days late), or if `strict`, may not be late. */
@@ -47,15 +47,9 @@ export interface Domain {
 
 export const WHOLE_DOMAIN: Domain = { leastWait: 0, fasterThan: Infinity, lowQuote: 0, highQuote: Infinity };
 
-/** A quote, with the cost of all stock and lost sales under it and the share of the block's `fullRoom` that it takes. */
-export interface Stocking {
-  readonly quote: number;
-  readonly cost: number;
-  readonly room: number;
+export function quoteWithin({ lowQuote, highQuote }: Domain, quote: number): number {
+  return Math.min(highQuote, Math.max(lowQuote, quote));
 }
-
-/** The share of `fullRoom` by which a solver's rounding may leave a quote short of room. */
-const ROOM_ROUNDING = 1e-8;
 
 /**
  * One standard unit at one warehouse in one year. Everything that is not linear in the model, (28), (30), (31),
@@ -124,30 +118,13 @@ export class Block {
   }
 
   /** The quotes at which some member starts to wait too long. Between two of them every cost is concave. */
-  breakpoints(members: readonly Member[] = this.members): number[] {
-    const quotes = new Set(members.flatMap(({ waits, time }) => waits.map(({ promise }) => promise - time)));
-    const slowest = largest(this.times, (time) => time);
-    return [...quotes].filter((quote) => quote > 0 && quote < slowest);
-  }
-
-  /** The shortest quote whose stock fits into a share of `fullRoom`. */
-  fittingQuote(served: readonly number[], wait: number, room: number): number {
-    const variance = total(served, (member) => this.members[member].variance);
-    return variance === 0 ? 0 : Math.max(0, wait - (room ** 2 * this.fullExposure) / variance);
-  }
-
-  /** The cheapest quote for given customers and a given wait, among those whose stock fits. */
-  bestStocking(served: readonly number[], wait: number, room: number): Stocking {
-    const members = served.map((member) => this.members[member]);
-    const variance = total(members, (member) => member.variance);
-    const shortest = this.fittingQuote(served, wait, room + ROOM_ROUNDING);
-    let best = { quote: wait, cost: Infinity, room: 0 };
-    for (const quote of [wait, 0, ...this.breakpoints(members), this.fittingQuote(served, wait, room)]) {
-      if (quote < shortest || quote > wait) continue;
-      const share = Math.sqrt(((wait - quote) * variance) / this.fullExposure);
-      const cost = this.fullHolding * share + total(served, (member) => this.waitingCost(member, quote));
-      if (cost < best.cost) best = { quote, cost, room: share };
+  breakpoints(served: Iterable<number>): number[] {
+    const slowest = this.times.at(-1) ?? 0;
+    const quotes: number[] = [];
+    for (const member of served) {
+      const { waits, time } = this.members[member];
+      for (const { promise } of waits) if (promise > time && promise - time < slowest) quotes.push(promise - time);
     }
-    return best;
+    return quotes;
   }
 }

@@ -4,33 +4,33 @@ import type { Session, Solver } from '../../../optimize/solver.js';
 import { positionOfMost, total } from '../collections.js';
 import type { PlanEvaluation } from '../evaluate.js';
 import { discountOf, type Plan, type Problem } from '../problem.js';
-import { Master, type Schedule } from './master.js';
-import { planFor } from './schedule.js';
-import { CUT_SHARE, type YearSearch } from './year-search.js';
+import { improveSchedule } from './local-search.js';
+import { Master, type YearOutline } from './master.js';
+import { planFor, siteCostOf, type Schedule } from './schedule.js';
+import { SiteTree, type Leaf } from './site-tree.js';
+import { CUT_SHARE, ROUGHEST, SOLVER_PRECISION, type YearSearch } from './year-search.js';
 import type { YearStudy } from './year-study.js';
 
-/** The part of the gap that the master may leave. */
-const MASTER_SHARE = 0.1;
-/** Schedules that the master passes on its way to the best are worth a cut too. */
-const SCHEDULES_PER_ROUND = 3;
-/** The master is small and solved many times, so these cost more than they save. */
-const MASTER_TUNING = {
-  mip_heuristic_run_rins: false,
-  mip_heuristic_run_rens: false,
-  mip_heuristic_run_root_reduced_cost: false,
-  mip_heuristic_run_feasibility_jump: false,
-  mip_allow_restart: false,
-  mip_pscost_minreliable: 0,
-};
+const WARM_UP_ROUNDS = 15;
+/** A year without a plan on a promising network gets this many nodes to find one. */
+const FIRST_PLAN_NODES = 40;
+/** The tree stops for a local search after this many nodes, of which a leaf counts as `LEAF_WEIGHT`. */
+const NODES_PER_DESCENT = 500;
+const LEAF_WEIGHT = 25;
+const DESCENT_TRIES = 8;
+/** The shares of their capacity at which the warehouses are planned, in search of a schedule with room to spare. */
+const DERATINGS = [0.8, 0.65, 0.9];
 
 /**
  * Benders' decomposition. Years are tied only by the sites, so a small master proposes a schedule of sites, and
  * each year answers with a cut from its relaxation and, where the schedule stays promising, with a search.
  */
 export class Decomposition {
+  private readonly outlines: readonly YearOutline[];
   private readonly master: Master;
-  /** How often the master has come back to a schedule. Each visit doubles the search that it gets. */
+  /** How often each schedule has been searched. Each visit doubles the nodes that it gets. */
   private readonly visits = new Map<string, number>();
+  private leastProbed = Infinity;
 
   /** The searches on the full networks must each have a plan. */
   constructor(
@@ -40,92 +40,168 @@ export class Decomposition {
   ) {
     const full = studies.map((study) => study.searchAt(study.fullLevels));
     this.offer(full);
-    const scale = incumbent.objective / problem.years.length || 1;
-    const outlines = studies.map(({ relaxation }, year) => ({
-      fullLoads: relaxation.year.fullLoads,
-      floor: full[year].bound,
-      scale: scale / 100,
-    }));
-    this.master = new Master(problem, outlines);
-    incumbent.raiseBound(this.discounted(outlines.map(({ floor }) => floor)));
+    const scale = incumbent.objective / problem.years.length / 100 || 1;
+    this.outlines = studies.map(({ relaxation: { year } }, at) => ({ ...year, floor: full[at].bound, scale }));
+    this.master = new Master(problem, this.outlines);
+    incumbent.raiseBound(this.discounted(full.map(({ bound }) => bound)));
   }
 
   run(solver: Solver): void {
+    const { incumbent } = this;
     const session = solver.open(this.master.program);
     try {
-      this.iterate(session);
+      this.warmUp(session);
+      this.descend();
+      for (const share of DERATINGS) {
+        const isFarOff = relativeGap(incumbent.objective, this.leastProbed) > Math.max(0.01, incumbent.budget.gap);
+        if (isFarOff && !incumbent.done) this.descendWithRoom(share);
+      }
+      this.branch(session);
     } finally {
       session.close();
     }
   }
 
-  private iterate(session: Session): void {
-    const { incumbent, master } = this;
-    const { budget } = incumbent;
-    for (let exact = false; !incumbent.done;) {
-      // While the bound is far off, rough answers point the way as well as fine ones.
-      const rough = Math.min(0.05, relativeGap(incumbent.objective, incumbent.bound));
-      const passed: Float64Array[] = [];
-      const solution = session.solve({
-        gap: exact ? 0 : MASTER_SHARE * Math.max(budget.gap, rough),
-        seconds: budget.secondsLeft(),
-        onSolution: (values) => passed.push(values.slice()),
-        shouldStop: () => budget.expired(),
-        tuning: MASTER_TUNING,
+  /**
+   * Gathers cuts around the optimum of the master's relaxation, which is quick to find. Each is made half-way between
+   * that optimum and the last such point, starting from the full network, so it stays where demand can be met.
+   */
+  private warmUp(session: Session): void {
+    const { incumbent, master, studies } = this;
+    const halfway = (from: readonly number[], to: readonly number[]): number[] =>
+      from.map((value, at) => (value + to[at]) / 2);
+    let inner = studies.map((study) => study.networkAt(study.fullLevels));
+    const rounds = Math.min(WARM_UP_ROUNDS, this.problem.sites.length);
+    for (let round = 0; round < rounds && !incumbent.done; round++) {
+      const { status, values, objective } = session.solve({ relax: true, seconds: incumbent.budget.secondsLeft() });
+      if (status !== 'optimal') return;
+      incumbent.raiseBound(Math.min(objective, incumbent.objective));
+      inner = inner.map(({ open, capacity }, year) => {
+        const outer = master.networkOf(values, year);
+        return { open: halfway(open, outer.open), capacity: halfway(capacity, outer.capacity) };
       });
-      if (solution.status === 'infeasible') return;
-      incumbent.raiseBound(Math.min(solution.bound, incumbent.objective));
-      if (solution.status !== 'optimal' || incumbent.done) return;
-
-      const error = Math.max(CUT_SHARE * budget.gap, rough / 20);
-      const learnt = this.study(solution.values, error);
-      for (const values of passed.slice(-SCHEDULES_PER_ROUND, -1)) this.probe(master.scheduleOf(values), error);
-      if (exact && !learnt && !budget.expired()) {
-        // The master's best schedule is known as well as it can be, so only rounding parts the two.
-        const searches = master.scheduleOf(solution.values).map((levels, year) => this.studies[year].searchAt(levels));
-        const bound = master.siteCost(solution.values) + this.discounted(searches.map((search) => search.bound));
-        if (bound - solution.bound <= 1e-6 * bound) incumbent.raiseBound(Math.min(bound, incumbent.objective));
-        return;
-      }
-      exact = !learnt;
+      studies.forEach((study, year) => study.cutAt(inner[year], 3 * ROUGHEST));
+      this.tellCuts(master);
     }
   }
 
-  private probe(schedule: Schedule, error: number): number[] {
-    return schedule.map((levels, year) => this.studies[year].probe(levels, error, this.master));
+  private branch(session: Session): void {
+    const { incumbent } = this;
+    const { gap } = incumbent.budget;
+    const tree = new SiteTree(this.master, session, incumbent.budget);
+    for (let work = 0; !incumbent.done && !tree.finished; work++) {
+      const target = incumbent.objective * (1 - gap);
+      const leaf = tree.step(incumbent.objective * (1 - SOLVER_PRECISION), (tree.bound + target) / 2);
+      if (leaf) {
+        this.settle(leaf);
+        work += LEAF_WEIGHT;
+      }
+      if (work >= NODES_PER_DESCENT) {
+        this.search(incumbent.best!.plan.levels, gap / 5);
+        this.descend();
+        work = 0;
+      }
+      const isLevel = tree.bound >= incumbent.objective * (1 - 2 * SOLVER_PRECISION);
+      incumbent.raiseBound(isLevel ? incumbent.objective : tree.bound);
+    }
   }
 
-  /** Learns more about a schedule. Returns false if there is nothing left to learn that could matter. */
-  private study(values: Float64Array, error: number): boolean {
-    const { master, studies, incumbent } = this;
-    const schedule = master.scheduleOf(values);
-    const siteCost = master.siteCost(values);
-    const isNew = schedule.some((levels, year) => !studies[year].isProbed(levels));
-    const enough = (): number => incumbent.objective * (1 - (1 - 1.5 * MASTER_SHARE) * incumbent.budget.gap) - siteCost;
-    const probed = this.discounted(this.probe(schedule, error));
-    if (isNew && probed >= enough()) return true;
+  private settle(leaf: Leaf): void {
+    const { learnt, bound } = this.study(this.master.scheduleOf(leaf.values), leaf.bound);
+    if (learnt) return leaf.reopen();
+    // The master has all that is known of its best schedule in this node, so only rounding can part the two.
+    leaf.close(bound <= leaf.bound * (1 + 10 * SOLVER_PRECISION) ? Math.max(bound, leaf.bound) : leaf.bound);
+  }
 
+  /** Tries the schedules that the cuts predict to be better than the best plan, as far as a local search finds them. */
+  private descend(): void {
+    const { incumbent } = this;
+    for (let [schedule, tries] = [incumbent.best!.plan.levels, 0]; tries < DESCENT_TRIES && !incumbent.done; tries++) {
+      const improved = improveSchedule(this.problem, this.master, schedule, incumbent.budget);
+      const isWorthTrying = improved.cost < incumbent.objective * (1 - incumbent.budget.gap);
+      if (!isWorthTrying || !this.study(improved.schedule, improved.cost).learnt) return;
+      schedule = improved.schedule;
+    }
+  }
+
+  /** The relaxation packs warehouses tighter than whole customers can, so plan as if they were smaller. */
+  private descendWithRoom(share: number): void {
+    const { problem, incumbent } = this;
+    const sites = problem.sites.map((site) =>
+      site.kind === 'Factory' ? site : { ...site, capacity: share * site.capacity, expansion: share * site.expansion },
+    );
+    const derated = { ...problem, sites };
+    const guide = new Master(derated, this.outlines);
+    let schedule = incumbent.best!.plan.levels;
+    for (let tries = 0; this.tellCuts(guide) && tries < DESCENT_TRIES / 2; tries++) {
+      schedule = improveSchedule(derated, guide, schedule, incumbent.budget).schedule;
+      this.probe(schedule, derated);
+    }
+    this.search(schedule, incumbent.budget.gap / 5);
+  }
+
+  /** Learns more about a schedule, first by cuts and then by searching its years. The bound is on that schedule. */
+  private study(schedule: Schedule, predicted: number): { learnt: boolean; bound: number } {
+    const { incumbent } = this;
+    const probed = this.probe(schedule, this.problem);
+    const isNew = this.tellCuts(this.master);
+    this.leastProbed = Math.min(this.leastProbed, probed);
+    // A new schedule is searched at once only if its cuts told little that was not predicted.
+    if (isNew && probed > predicted + Math.max(0, incumbent.objective - predicted) / 20)
+      return { learnt: true, bound: probed };
+    const { learnt, bound } = this.search(schedule, 0.98 * incumbent.budget.gap);
+    return { learnt: isNew || learnt, bound };
+  }
+
+  private probe(schedule: Schedule, problem: Problem): number {
+    const { objective, bound, budget } = this.incumbent;
+    // While the bound is far off, rough cuts point the way as well as fine ones.
+    const error = Math.max(CUT_SHARE * budget.gap, Math.min(ROUGHEST, relativeGap(objective, bound) / 10));
+    const costs = schedule.map((levels, year) => this.studies[year].probe(levels, problem, error));
+    return this.siteCost(schedule) + this.discounted(costs);
+  }
+
+  /** Works on the year that is most in doubt, until the schedule cannot beat the best plan by more than `gap`. */
+  private search(schedule: Schedule, gap: number): { learnt: boolean; bound: number } {
+    const { incumbent, studies } = this;
     const visits = this.visits.get(schedule.join()) ?? 0;
-    this.visits.set(schedule.join(), visits + 1);
     const searches = schedule.map((levels, year) => studies[year].searchAt(levels));
+    const siteCost = this.siteCost(schedule);
+    const bound = (): number => siteCost + this.discounted(searches.map((search) => search.bound));
+    const lacksPlan = ({ best, finished, nodes }: YearSearch): boolean =>
+      !best && !finished && nodes < FIRST_PLAN_NODES;
+    const doubt = (search: YearSearch): number => {
+      if (search.finished) return -Infinity;
+      return search.nodes === 0 || lacksPlan(search)
+        ? Infinity
+        : Math.min(search.cost - search.bound, search.bound) / Math.sqrt(search.nodes);
+    };
     this.offer(searches);
-    const doubt = (search: YearSearch): number =>
-      search.finished ? -Infinity : search.nodes === 0 ? Infinity : Math.min(search.cost, 1e300) - search.bound;
     let steps = 0;
-    for (; steps < searches.length * 4 ** visits && !incumbent.done; steps++) {
+    for (; (steps < searches.length * 2 ** visits || searches.some(lacksPlan)) && !incumbent.done; steps++) {
       const search = searches[positionOfMost(searches, doubt)];
-      if (!search || this.discounted(searches.map(({ bound }) => bound)) >= enough()) break;
+      const slack = incumbent.objective * (1 - gap) - bound();
+      if (!search || slack <= 0) break;
       const before = search.best;
-      search.step();
+      search.step(slack);
       if (search.best !== before) this.offer(searches);
     }
-    const told = schedule.filter((levels, year) => studies[year].tell(levels, master));
-    return isNew || steps > 0 || told.length > 0;
+    if (steps > 0) this.visits.set(schedule.join(), visits + 1);
+    const told = schedule.filter((levels, year) => studies[year].tellBound(levels, this.master));
+    return { learnt: steps > 0 || told.length > 0, bound: bound() };
+  }
+
+  private tellCuts(master: Master): boolean {
+    return this.studies.filter((study) => study.tellCuts(master)).length > 0;
   }
 
   private offer(searches: readonly YearSearch[]): void {
     const runnings = searches.flatMap(({ best }) => best ?? []);
     if (runnings.length === searches.length) this.incumbent.offer(planFor(this.problem, runnings));
+  }
+
+  private siteCost(schedule: Schedule): number {
+    return total(this.problem.sites, (_, site) => siteCostOf(this.problem, schedule, site));
   }
 
   private discounted(costs: readonly number[]): number {

@@ -1,4 +1,4 @@
-import type { Block, Domain } from './block.js';
+import { quoteWithin, type Block, type Domain } from './block.js';
 
 /**
  * Prices on what a block does. Every pattern of the block then obeys
@@ -36,6 +36,10 @@ export class Patterns {
   private readonly waiting: readonly Float64Array[];
   private readonly variances: Float64Array;
   private readonly mayHaveNoFlow: boolean;
+  /** Positions in `quotes`, rising. */
+  private readonly everyQuote: readonly number[];
+  private usefulQuotes: readonly number[] = [0];
+  private bestQuote = -1;
   private readonly volumes: Float64Array;
   private readonly rewards: Float64Array;
   private readonly gains: Float64Array;
@@ -51,8 +55,8 @@ export class Patterns {
     this.admitted = [...members.keys()].filter(
       (member) => longestQuotes[member] >= domain.lowQuote && (this.tiers > 0 || members[member].least === 0),
     );
-    const corners = [0, domain.leastWait, ...times, ...block.breakpoints()];
-    this.quotes = [...new Set(corners.map((quote) => this.clamp(quote)))].sort((a, b) => a - b);
+    const corners = [0, domain.leastWait, ...times, ...block.breakpoints(members.keys())];
+    this.quotes = [...new Set(corners.map((quote) => quoteWithin(domain, quote)))].sort((a, b) => a - b);
     this.waiting = this.quotes.map((quote) =>
       Float64Array.from(members, (_, member) => block.waitingCost(member, quote) / (block.costScale || 1)),
     );
@@ -60,31 +64,51 @@ export class Patterns {
     this.mayHaveNoFlow = members.some(({ least }) => least === 0);
     [this.volumes, this.rewards, this.gains, this.ratios] = [0, 1, 2, 3].map(() => new Float64Array(members.length));
     this.order = Int32Array.from(members.keys());
+    this.everyQuote = [...this.quotes.keys()];
   }
 
   best(prices: Prices): Pattern {
-    let best = this.mayHaveNoFlow ? this.bestOfTier(prices, -1, IDLE) : IDLE;
+    const likely = this.likelyBest(prices);
+    const best = this.search(prices, likely, this.everyQuote);
+    if (best !== likely && !this.usefulQuotes.includes(this.bestQuote))
+      this.usefulQuotes = [...this.usefulQuotes, this.bestQuote].sort((a, b) => a - b);
+    return best;
+  }
+
+  /** The best among the quotes that have been the best before. Few ever are, so this is much the quicker. */
+  likelyBest(prices: Prices): Pattern {
+    return this.search(prices, IDLE, this.usefulQuotes);
+  }
+
+  get usefulCount(): number {
+    return this.usefulQuotes.length;
+  }
+
+  private search(prices: Prices, known: Pattern, tried: readonly number[]): Pattern {
+    let best = this.mayHaveNoFlow ? this.bestOfTier(prices, -1, known, tried) : known;
     // A slower factory only adds stock, so it is worth using only if its flow has a higher price.
     for (let tier = 0, highest = -Infinity; tier < this.tiers; tier++) {
       if (prices.flows[tier] <= highest) continue;
       highest = prices.flows[tier];
-      best = this.bestOfTier(prices, tier, best);
+      best = this.bestOfTier(prices, tier, best, tried);
     }
     return best;
   }
 
-  private bestOfTier(prices: Prices, tier: number, known: Pattern): Pattern {
+  private bestOfTier(prices: Prices, tier: number, known: Pattern, tried: readonly number[]): Pattern {
     const { block, quotes, variances, volumes, rewards, gains, order } = this;
     const flowPrice = tier < 0 ? 0 : prices.flows[tier];
-    block.members.forEach(({ least, repairable }, member) => {
+    for (let member = 0; member < rewards.length; member++) {
+      const { least, repairable } = block.members[member];
       volumes[member] = tier < 0 ? 0 : (flowPrice > 0 ? least + repairable : least) / block.volume;
       rewards[member] = tier < 0 && least > 0 ? -Infinity : prices.served[member] + flowPrice * volumes[member];
-    });
+    }
     const wait = Math.max(this.domain.leastWait, tier < 0 ? 0 : block.times[tier]);
     const holding = block.fullHolding / (block.costScale || 1);
-    const longest = this.clamp(wait);
+    const longest = quoteWithin(this.domain, wait);
     let best = known;
-    for (let at = 0; at < quotes.length && quotes[at] <= longest; at++) {
+    for (const at of tried) {
+      if (quotes[at] > longest) break;
       const waiting = this.waiting[at];
       const netLeadTime = Math.max(0, wait - quotes[at]);
       const rate = (prices.cost * holding + prices.room) * Math.sqrt(netLeadTime);
@@ -121,6 +145,7 @@ export class Patterns {
         pattern.flow += volumes[order[position]];
       }
       best = pattern;
+      this.bestQuote = at;
     }
     return best;
   }
@@ -146,9 +171,5 @@ export class Patterns {
       for (; slot > 0 && ratios[order[slot - 1]] < ratio; slot--) order[slot] = order[slot - 1];
       order[slot] = member;
     }
-  }
-
-  private clamp(quote: number): number {
-    return Math.min(this.domain.highQuote, Math.max(this.domain.lowQuote, quote));
   }
 }

@@ -4,9 +4,12 @@ import { withoutValues, type Session, type Solution, type Solver } from '../../.
 import { groupBy, total } from '../collections.js';
 import type { Problem } from '../problem.js';
 import { WHOLE_DOMAIN, type Domain } from './block.js';
-import { Patterns } from './patterns.js';
-import { separatingPrices, shortfall, type Point } from './separate.js';
-import { YearProgram, type BlockCut, type Network } from './year-program.js';
+import { BlockCuts, FINEST, type PriceLibrary } from './block-cuts.js';
+import { BlockUse } from './block-use.js';
+import type { Prices } from './patterns.js';
+import { PseudoCosts } from './pseudo-costs.js';
+import type { Point } from './separate.js';
+import { YearProgram, type Network } from './year-program.js';
 import type { Year } from './year.js';
 
 /** A restriction that the search has placed. A repair's `workshop` is a position in `Pool.repairs`, or `REPLACE`. */
@@ -16,44 +19,35 @@ export type Branch =
   | { readonly kind: 'domain'; readonly block: number; readonly domain: Domain };
 
 export const REPLACE = -1;
-/** A share this near to 0 or 1 is taken as whole. */
-export const WHOLE = 1e-7;
-/** The finest that a block's cost is resolved, as a share of its `costScale`. */
-const FINEST = 1e-9;
+/** A smaller share of a block's volume is the solver's rounding. */
+const LEAST_FLOW = 1e-11;
 /** Cuts that have not bound for this many solves are dropped once there are many. */
 const CUT_LIFE = 30;
 const CUTS_PER_BLOCK = 12;
 
-/** What an optimum of the relaxation has a block do, where it serves each member wholly or not at all. */
-export interface BlockUse {
-  readonly served: readonly number[];
-  /** The lead times of the factories in use, rising. */
-  readonly times: readonly number[];
-}
-
 /** One year's linear program in the solver, tightened by cuts on each block until it is accurate where it is used. */
 export class Relaxation {
   model: YearProgram;
+  network!: Network;
+  readonly pseudoCosts = new PseudoCosts();
   private session: Session;
-  private network!: Network;
   private domains = new Map<number, Domain>();
-  private readonly wholePatterns: (Patterns | undefined)[] = [];
-  private readonly narrowPatterns = new WeakMap<Domain, Patterns>();
-  private readonly narrowFloors = new WeakMap<Domain, Map<BlockCut, number>>();
-  /** By block, the last point that no cut could be found for. */
-  private readonly accepted: ({ point: Point; patterns: Patterns; tolerance: number } | undefined)[] = [];
-  private readonly lastBinding = new WeakMap<BlockCut, number>();
+  private readonly cutters: readonly BlockCuts[];
+  /** For the prices of each cut in the program, the solve in which it last bound. */
+  private readonly lastBinding = new Map<Prices, number>();
   private solves = 0;
   private cutLimit: number;
 
   constructor(
     readonly problem: Problem,
     readonly year: Year,
+    library: PriceLibrary,
     private readonly solver: Solver,
     private readonly budget: Budget,
   ) {
     this.model = new YearProgram(problem, year);
     this.session = solver.open(this.model.program);
+    this.cutters = year.blocks.map((block) => new BlockCuts(block, library.shelfOf(block)));
     this.cutLimit = CUTS_PER_BLOCK * year.blocks.length + 100;
   }
 
@@ -127,22 +121,15 @@ export class Relaxation {
     return rooms;
   }
 
-  /** Undefined if the block serves some member in part. */
-  useOf(block: number, values: Float64Array): BlockUse | undefined {
-    const { members, feeds, times, warehouse } = this.year.blocks[block];
-    const open = this.network.open[warehouse];
-    const shares = members.map(({ service, source }) => values[this.model.assigned[service][source].index] / open);
-    if (shares.some((share) => share > WHOLE && share < 1 - WHOLE)) return undefined;
-    const used = [...this.feedShares(block, values).keys()].map((feed) => times[feeds[feed].tier]);
-    return { served: [...shares.keys()].filter((member) => shares[member] > 0.5), times: used.sort((a, b) => a - b) };
-  }
-
-  /** The feeds that carry more than rounding, each with its share of the block's flow. */
-  feedShares(block: number, values: Float64Array): Map<number, number> {
-    const flows = this.model.blocks[block].flows.map(({ index }) => values[index]);
-    const used = [...flows.keys()].filter((feed) => flows[feed] > 1e-11);
+  /** Undefined if the block's warehouse is closed. */
+  useOf(at: number, values: Float64Array, domain = this.domainOf(at)): BlockUse | undefined {
+    const block = this.year.blocks[at];
+    if (this.network.open[block.warehouse] === 0) return undefined;
+    const flows = this.model.blocks[at].flows.map(({ index }) => values[index]);
+    const used = [...flows.keys()].filter((feed) => flows[feed] > LEAST_FLOW);
     const flow = total(used, (feed) => flows[feed]);
-    return new Map(used.map((feed) => [feed, flows[feed] / flow]));
+    const feeds = new Map(used.map((feed) => [feed, flows[feed] / flow]));
+    return new BlockUse(block, domain, this.pointOf(at, values, 0).served, feeds);
   }
 
   private solveProgram(): Solution {
@@ -153,48 +140,30 @@ export class Relaxation {
       solution = this.session.solve({ seconds: this.budget.secondsLeft() });
     }
     this.solves++;
-    for (const { cut, row } of this.model.cuts) if (solution.duals[row.row]) this.lastBinding.set(cut, this.solves);
+    for (const { cut, row } of this.model.cuts)
+      if (solution.duals[row.row]) this.lastBinding.set(cut.prices, this.solves);
     return solution;
   }
 
   private addCuts(values: Float64Array, tolerance: number): boolean {
+    const { model, lastBinding } = this;
     const rooms = this.allottedRooms(values);
-    const before = this.model.cuts.length;
+    const before = model.cuts.length;
     this.year.blocks.forEach(({ warehouse }, block) => {
-      const open = this.network.open[warehouse];
-      if (open === 0 || this.budget.expired()) return;
+      const use = this.useOf(block, values);
+      if (!use || this.budget.expired()) return;
+      const [open, domain, cutter] = [this.network.open[warehouse], this.domainOf(block), this.cutters[block]];
       // A warehouse that is barely open only has to give a fair slope.
-      this.cutBlock(block, values, rooms[block], open < 0.1 ? Math.max(tolerance, 0.005) : tolerance);
+      const allowed = open < 0.1 ? Math.max(tolerance, 0.005) : tolerance;
+      const prices = cutter.find(this.pointOf(block, values, rooms[block]), use, domain, allowed, (each) =>
+        lastBinding.has(each),
+      );
+      if (!prices) return;
+      const row = model.addCut({ block, prices, floor: cutter.floorOf(prices, WHOLE_DOMAIN) });
+      model.program.setRowBounds(row, cutter.floorOf(prices, domain) * open, Infinity);
+      lastBinding.set(prices, this.solves);
     });
-    return this.model.cuts.length > before;
-  }
-
-  private cutBlock(at: number, values: Float64Array, room: number, usualTolerance: number): void {
-    const block = this.year.blocks[at];
-    const point = this.pointOf(at, values, room);
-    const domain = this.domainOf(at);
-    const use = this.useOf(at, values);
-    const wait = Math.max(domain.leastWait, use?.times.at(-1) ?? 0);
-    const trueCost = use && block.bestStocking(use.served, wait, room).cost / (block.costScale || 1);
-    // Stock that must be held and does not fit is no matter of degree.
-    const tolerance = trueCost === Infinity ? FINEST : usualTolerance;
-    if (trueCost !== undefined && domain === WHOLE_DOMAIN && trueCost <= point.cost + tolerance) return;
-    const patterns = this.patternsOf(at, domain);
-    const last = this.accepted[at];
-    if (last?.patterns === patterns && last.tolerance <= tolerance && isAsGood(point, last.point)) return;
-
-    const inward = Math.max(1e-5, Math.min(0.02, 10 * tolerance));
-    for (const step of use ? [inward, inward / 1000] : [inward]) {
-      const prices = separatingPrices(patterns, point, step, Math.max(1e-11, Math.min(tolerance / 5, step / 300)));
-      const floor = patterns.best(prices).value;
-      if (shortfall(prices, floor, point) <= Math.max(tolerance, 2 * FINEST)) continue;
-      const cut = { block: at, prices, floor: this.patternsOf(at, WHOLE_DOMAIN).best(prices).value };
-      this.model.program.setRowBounds(this.model.addCut(cut), floor * this.network.open[block.warehouse], Infinity);
-      this.lastBinding.set(cut, this.solves);
-      break;
-    }
-    // If the solver's own tolerance leaves the point where it is, the same cut must not be made again.
-    this.accepted[at] = { point, patterns, tolerance };
+    return model.cuts.length > before;
   }
 
   private pointOf(block: number, values: Float64Array, room: number): Point {
@@ -210,36 +179,27 @@ export class Relaxation {
   /** Fewer patterns mean a higher floor under every cut of the block. */
   private narrow(block: number, domain: Domain): void {
     const { model } = this;
-    const { members, feeds, longestQuotes } = this.year.blocks[block];
-    const patterns = this.patternsOf(block, domain);
+    const { members, feeds, times, longestQuotes } = this.year.blocks[block];
     feeds.forEach(({ tier }, feed) => {
-      if (tier >= patterns.tiers) model.program.setBounds(model.blocks[block].flows[feed], 0, 0);
+      if (times[tier] >= domain.fasterThan) model.program.setBounds(model.blocks[block].flows[feed], 0, 0);
     });
     members.forEach(({ service, source }, member) => {
       if (longestQuotes[member] < domain.lowQuote) model.program.upper[model.assigned[service][source].index] = 0;
     });
-    const floors = this.narrowFloors.get(domain) ?? new Map<BlockCut, number>();
-    this.narrowFloors.set(domain, floors);
     for (const { cut, row } of model.cuts) {
-      if (cut.block !== block) continue;
-      if (!floors.has(cut)) floors.set(cut, patterns.best(cut.prices).value);
-      model.program.setRowBounds(row, floors.get(cut)!, Infinity);
+      if (cut.block === block)
+        model.program.setRowBounds(row, this.cutters[block].floorOf(cut.prices, domain), Infinity);
     }
   }
 
-  private patternsOf(block: number, domain: Domain): Patterns {
-    const make = (): Patterns => new Patterns(this.year.blocks[block], domain);
-    if (domain === WHOLE_DOMAIN) return (this.wholePatterns[block] ??= make());
-    if (!this.narrowPatterns.has(domain)) this.narrowPatterns.set(domain, make());
-    return this.narrowPatterns.get(domain)!;
-  }
-
   private dropIdleCuts(): void {
-    const kept = this.model.cuts.filter(({ cut }) => this.solves - this.lastBinding.get(cut)! < CUT_LIFE);
-    this.model = new YearProgram(this.problem, this.year);
-    for (const { cut } of kept) this.model.addCut(cut);
-    this.cutLimit = Math.max(this.cutLimit, 2 * kept.length);
-    this.accepted.length = 0;
+    const { cuts, linkedPools } = this.model;
+    this.model = new YearProgram(this.problem, this.year, linkedPools);
+    for (const { cut } of cuts) {
+      if (this.solves - this.lastBinding.get(cut.prices)! < CUT_LIFE) this.model.addCut(cut);
+      else this.lastBinding.delete(cut.prices);
+    }
+    this.cutLimit = Math.max(this.cutLimit, 2 * this.model.cuts.length);
     this.reopen();
   }
 
@@ -247,11 +207,4 @@ export class Relaxation {
     this.session.close();
     this.session = this.solver.open(this.model.program);
   }
-}
-
-/** Whether a point does the same as another, and pays no less for it. */
-function isAsGood(point: Point, other: Point): boolean {
-  const same = (a: Float64Array, b: Float64Array): boolean => a.every((value, at) => Math.abs(value - b[at]) < 1e-10);
-  const samePay = Math.abs(point.cost - other.cost) < 1e-10 && Math.abs(point.room - other.room) < 1e-10;
-  return samePay && same(point.served, other.served) && same(point.flows, other.flows);
 }

@@ -1,8 +1,9 @@
 import { valueOf } from '../../../optimize/expression.js';
 import { groupBy, positionOfMost, total } from '../collections.js';
 import type { Capacities, Operation, Supply } from '../problem.js';
-import type { Stocking } from './block.js';
-import { REPLACE, WHOLE, type Branch, type Relaxation } from './relaxation.js';
+import { WHOLE } from './block-use.js';
+import { WHOLE_DOMAIN } from './block.js';
+import { REPLACE, type Branch, type Relaxation } from './relaxation.js';
 
 export type SourceBranch = Extract<Branch, { kind: 'source' }>;
 export type RepairBranch = Extract<Branch, { kind: 'repair' }>;
@@ -12,6 +13,9 @@ export interface Rounded<Choice> {
   readonly branch: Choice;
   readonly distance: number;
 }
+
+/** Where a part goes that fits into no share: repairs spare the factories, and replacing spares the workshops. */
+export type Leaning = 'nearest' | 'repair' | 'replace';
 
 export function roundSources({ model }: Relaxation, values: Float64Array): Rounded<SourceBranch>[] {
   return model.assigned.map((sources, service) => {
@@ -25,16 +29,24 @@ export function roundRepairs(
   { model, year }: Relaxation,
   values: Float64Array,
   branches: readonly Branch[],
+  leaning: Leaning = 'nearest',
 ): Rounded<RepairBranch>[] {
   const placed = year.pools.map(() => new Map<number, number>());
   for (const branch of branches) if (branch.kind === 'repair') placed[branch.pool].set(branch.part, branch.workshop);
   return year.pools.flatMap(({ parts }, pool) => {
     // Position 0 is for replacing, so that a workshop's position is one more than its own.
-    const left = [model.replaced[pool], ...model.repaired[pool]].map((share) => valueOf(share, values));
+    const given = [model.replaced[pool], ...model.repaired[pool]].map((share) => valueOf(share, values));
+    const left = [...given];
     for (const [part, workshop] of placed[pool]) left[workshop - REPLACE] -= parts[part].share;
     const dealt = parts.flatMap(({ share }, part): RepairBranch[] => {
       if (placed[pool].has(part)) return [];
-      const position = positionOfMost(left, (each) => each);
+      let position = positionOfMost(left, (each) => each);
+      if (leaning !== 'nearest' && left[position] < share - WHOLE) {
+        const leant = positionOfMost(left, (each, at) =>
+          (at === 0) === (leaning === 'replace') && given[at] > WHOLE ? each : -Infinity,
+        );
+        if (leant >= 0) position = leant;
+      }
       left[position] -= share;
       return [{ kind: 'repair', pool, part, workshop: position + REPLACE }];
     });
@@ -74,10 +86,8 @@ function suppliesOf(relaxation: Relaxation, values: Float64Array, capacities: Ca
   const { blocks } = relaxation.year;
   const rooms = relaxation.allottedRooms(values);
   const inUse = blocks.flatMap((block, at) => {
-    const use = capacities[block.warehouse] === undefined ? undefined : relaxation.useOf(at, values);
-    if (!use?.served.length) return [];
-    const stock = (room: number): Stocking => block.bestStocking(use.served, use.times.at(-1) ?? 0, room);
-    return [{ at, block, stock, stocking: stock(rooms[at]) }];
+    const use = relaxation.useOf(at, values, WHOLE_DOMAIN);
+    return use?.served.length ? [{ block, use, stocking: use.best(rooms[at]) }] : [];
   });
   for (const together of groupBy(inUse, ({ block }) => block.warehouse)) {
     const { warehouse } = together[0].block;
@@ -88,12 +98,12 @@ function suppliesOf(relaxation: Relaxation, values: Float64Array, capacities: Ca
     for (const each of together) {
       const free = forStock - total(together, ({ block, stocking }) => block.fullRoom * stocking.room);
       if (!(free > 0) || each.block.fullRoom === 0) continue;
-      const roomier = each.stock(each.stocking.room + free / each.block.fullRoom);
+      const roomier = each.use.best(each.stocking.room + free / each.block.fullRoom);
       if (roomier.cost < each.stocking.cost) each.stocking = roomier;
     }
   }
-  return inUse.map(({ at, block: { warehouse, product, feeds }, stocking: { quote } }) => {
-    const shares = Array.from(relaxation.feedShares(at, values), ([feed, share]) => [feeds[feed].site, share] as const);
+  return inUse.map(({ use, block: { warehouse, product, feeds }, stocking: { quote } }) => {
+    const shares = Array.from(use.feeds, ([feed, share]) => [feeds[feed].site, share] as const);
     return { warehouse, product, quote, shares: new Map(shares) };
   });
 }

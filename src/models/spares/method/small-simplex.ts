@@ -9,11 +9,11 @@ const LEAST_PIVOT = 1e-9;
 const PIVOTS_PER_ROW = 40;
 
 /**
- * The row prices of `minimise cost·x where A·x = target, x ≥ 0`, for a few dozen rows and columns that are made on
- * demand. `entering` gives a column with a negative reduced cost, or nothing. Thousands of these are solved, each
+ * Minimises cost·x where A·x = target and x ≥ 0, for a few dozen rows and columns that are made on demand.
+ * `entering` gets the row prices and gives a column with a negative reduced cost, or nothing to end. Thousands of these are solved, each
  * in less time than a few calls into the wasm solver take. The prices may be inexact: use them as a proposal only.
  */
-export function rowPrices(target: Float64Array, entering: (prices: Float64Array) => Column | undefined): Float64Array {
+export function runSimplex(target: Float64Array, entering: (prices: Float64Array) => Column | undefined): void {
   const size = target.length;
   const inverse = Array.from(target, (value, row) => {
     const line = new Float64Array(size);
@@ -50,7 +50,6 @@ export function rowPrices(target: Float64Array, entering: (prices: Float64Array)
       values[row] = Math.max(0, values[row] - direction[row] * values[leaving]);
     }
   }
-  return prices;
 }
 
 export function dot(left: Float64Array, right: Float64Array): number {

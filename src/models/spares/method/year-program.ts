@@ -17,6 +17,10 @@ export interface NetworkCut extends Network {
   readonly constant: number;
 }
 
+export function valueAt(cut: NetworkCut, { open, capacity }: Network): number {
+  return cut.constant + total(open, (share, site) => cut.open[site] * share + cut.capacity[site] * capacity[site]);
+}
+
 export interface BlockCut {
   readonly block: number;
   readonly prices: Prices;
@@ -51,11 +55,12 @@ export class YearProgram {
   private readonly outputRows: { readonly row: Constraint; readonly site: number }[] = [];
   private readonly capacityRows: { readonly row: Constraint; readonly site: number; readonly scale: number }[] = [];
   private readonly repairRows = new Map<number, Constraint>();
-  private readonly linked = new Set<Variable>();
 
   constructor(
     problem: Problem,
     private readonly year: Year,
+    /** The pools whose replacements are tied to their sources. */
+    readonly linkedPools = new Set<number>(),
   ) {
     const { program } = this;
     this.loads = problem.sites.map(() => []);
@@ -85,6 +90,7 @@ export class YearProgram {
       return { flows, room, cost: program.variable({ cost: costScale }) };
     });
     this.limitOutputs();
+    for (const pool of linkedPools) this.link(pool);
 
     // (52) and (53)
     problem.sites.forEach(({ capacity, expansion }, site) => {
@@ -111,18 +117,14 @@ export class YearProgram {
 
   /** (24) and (25): new units come only from the chosen source. Few of these rows bind, so each waits until broken. */
   linkReplacements(values: Float64Array): boolean {
-    const before = this.linked.size;
-    this.year.pools.forEach(({ service }, pool) => {
-      const broken = (replaced: Variable, source: number): boolean =>
-        values[replaced.index] > values[this.assigned[service][source].index] + 1e-9 && !this.linked.has(replaced);
-      if (!this.replaced[pool].some(broken)) return;
-      this.replaced[pool].forEach((replaced, source) => {
-        if (this.linked.has(replaced)) return;
-        this.program.atMost(replaced, this.assigned[service][source]);
-        this.linked.add(replaced);
-      });
+    const broken = [...this.year.pools.keys()].filter((pool) => {
+      const assigned = this.assigned[this.year.pools[pool].service];
+      const exceeds = ({ index }: Variable, source: number): boolean =>
+        values[index] > values[assigned[source].index] + 1e-9;
+      return !this.linkedPools.has(pool) && this.replaced[pool].some(exceeds);
     });
-    return this.linked.size > before;
+    for (const pool of broken) this.link(pool);
+    return broken.length > 0;
   }
 
   limitRepairs(pool: number, share: number): void {
@@ -153,8 +155,13 @@ export class YearProgram {
     for (const { row, site } of this.outputRows) open[site] += duals[row.row];
     for (const { row, cut } of this.cuts) open[this.year.blocks[cut.block].warehouse] += duals[row.row] * cut.floor;
     for (const { row, site, scale } of this.capacityRows) capacity[site] += duals[row.row] / scale;
-    const here = total(open, (slope, site) => slope * network.open[site] + capacity[site] * network.capacity[site]);
-    return { constant: objective - here, open, capacity };
+    return { constant: objective - valueAt({ constant: 0, open, capacity }, network), open, capacity };
+  }
+
+  private link(pool: number): void {
+    const assigned = this.assigned[this.year.pools[pool].service];
+    this.replaced[pool].forEach((replaced, source) => this.program.atMost(replaced, assigned[source]));
+    this.linkedPools.add(pool);
   }
 
   private share({ site, cost, load }: Choice): Variable {

@@ -4,7 +4,7 @@ import type { Solution } from '../../../optimize/solver.js';
 import { positionOfMost } from '../collections.js';
 import { evaluateYear } from '../evaluate.js';
 import type { Capacities, Operation } from '../problem.js';
-import { splitBlock, splitRepair, splitSource } from './branching.js';
+import { blockSplits, repairSplits, sourceSplits, type Split } from './branching.js';
 import type { Branch, Relaxation } from './relaxation.js';
 import { isWhole, operationOf, roundRepairs, roundSources } from './rounding.js';
 import type { Network, NetworkCut } from './year-program.js';
@@ -18,7 +18,8 @@ export interface Running {
 
 interface Node {
   readonly parent: Node | undefined;
-  readonly branch: Branch | undefined;
+  /** The split that made it, and its position among that split's children. */
+  readonly origin?: { readonly split: Split; readonly child: number };
   readonly bound: number;
 }
 
@@ -26,8 +27,10 @@ interface Node {
 export const SOLVER_PRECISION = 1e-7;
 /** The part of the gap that the blocks' cuts may leave. */
 export const CUT_SHARE = 0.3;
-const [ROOT_ROUNDS, NODE_ROUNDS, LEAF_ROUNDS] = [12, 2, 60];
-const NODES_PER_ROUNDING = 20;
+/** The share of the cost that they may leave while the gap is still wide. */
+export const ROUGHEST = 0.003;
+const [ROOT_ROUNDS, NODE_ROUNDS, LEAF_ROUNDS] = [4, 1, 60];
+const NODES_PER_ROUNDING = 40;
 
 /** Branch and bound over one year on a given network. It can be left and taken up again. */
 export class YearSearch {
@@ -38,7 +41,7 @@ export class YearSearch {
   private readonly network: Network;
   private readonly open = new Heap<Node>(({ bound }) => bound);
   /** The next node of a dive. */
-  private next: Node | undefined = { parent: undefined, branch: undefined, bound: 0 };
+  private next: Node | undefined = { parent: undefined, bound: 0 };
   /** The least bound of the nodes that were closed below the best cost. */
   private closedBound = Infinity;
 
@@ -68,57 +71,68 @@ export class YearSearch {
     return this.cost * (1 - SOLVER_PRECISION);
   }
 
-  /** Solves one node. */
-  step(): void {
+  /** Solves one node. A plan is of use only if it is less than `slack` above the bound. */
+  step(slack = Infinity): void {
     const node = this.next ?? this.open.pop()!;
     this.next = undefined;
-    const { bound, children } = this.explore(node);
-    if (children.length === 0) {
+    const { bound, split } = this.explore(node);
+    if (!split) {
       this.closedBound = Math.min(this.closedBound, bound);
       return;
     }
-    const [first, ...others] = children.map((branch) => ({ parent: node, branch, bound }));
+    const [first, ...others] = split.children.map((_, child) => ({ parent: node, origin: { split, child }, bound }));
     for (const other of others) this.open.push(other);
     // Dive while it could lead to a plan that is better by enough to matter.
     const least = Math.min(bound, this.open.leastKey);
-    const promising = bound < this.cost * (1 - this.budget.gap / 2) && bound - least <= (this.cost - least) / 2;
+    const promising =
+      bound < this.cost * (1 - this.budget.gap / 2) && bound - least <= Math.min(slack, (this.cost - least) * 0.7);
     if (promising) this.next = first;
     else this.open.push(first);
   }
 
-  private explore(node: Node): { bound: number; children: Branch[] } {
+  private explore(node: Node): { bound: number; split?: Split } {
     const { relaxation } = this;
     const branches = branchesOf(node);
     const error = CUT_SHARE * this.budget.gap;
-    const isRoot = !node.parent;
-    const wantsRounding = this.nodes++ % NODES_PER_ROUNDING === 0;
+    const isDueRounding = this.nodes++ % NODES_PER_ROUNDING === 0;
     relaxation.restrict(this.network, branches);
-    let bound = node.bound;
-    for (const rounds of [isRoot ? ROOT_ROUNDS : NODE_ROUNDS, LEAF_ROUNDS]) {
-      const solution = relaxation.solve(error, rounds, this.cutoff);
-      if (solution.status === 'infeasible') return { bound: Infinity, children: [] };
-      if (solution.status !== 'optimal') break;
-      if (isRoot) this.rootCut = relaxation.model.networkCut(this.network, solution);
-      bound = Math.max(bound, solution.objective);
-      if (bound >= this.cutoff) break;
-
-      const sources = roundSources(relaxation, solution.values);
-      const repairs = roundRepairs(relaxation, solution.values, branches);
-      if (isWhole(sources) && isWhole(repairs)) {
-        this.offer(solution, [...branches, ...[...sources, ...repairs].map(({ branch }) => branch)]);
-        if (rounds !== LEAF_ROUNDS) continue;
-      }
-      const tolerance = relaxation.tolerance(error, solution);
-      const splits = [
-        splitSource(relaxation, sources),
-        splitRepair(relaxation, repairs, this.network),
-        splitBlock(relaxation, solution.values, this.network, tolerance),
-      ].filter((split) => split !== undefined);
-      const children = splits[positionOfMost(splits, ({ stake }) => stake)]?.children ?? [];
-      if (wantsRounding && children.length > 0) this.round(solution, branches);
-      return { bound, children };
+    let solution = relaxation.solve(this.roughError(node.bound), node.parent ? NODE_ROUNDS : ROOT_ROUNDS, this.cutoff);
+    const isOpen = (): boolean => solution.status === 'optimal' && solution.objective < this.cutoff;
+    // Only where the customers are whole can the blocks be made exact.
+    const isLeaf = isOpen() && isWhole(roundSources(relaxation, solution.values));
+    if (isLeaf) solution = relaxation.solve(error, LEAF_ROUNDS, this.cutoff);
+    if (!node.parent && solution.status === 'optimal')
+      this.rootCut = relaxation.model.networkCut(this.network, solution);
+    const bound = Math.max(node.bound, solution.bound);
+    if (node.origin) {
+      const side = node.origin.child === 0 ? 0 : 1;
+      const rise = Math.min(bound, this.cost, 1.05 * node.bound) - node.bound;
+      relaxation.pseudoCosts.record(node.origin.split, side, node.origin.split.stakes[side], rise);
     }
-    return { bound, children: [] };
+    if (!isOpen()) return { bound };
+
+    const sources = roundSources(relaxation, solution.values);
+    const repairs = roundRepairs(relaxation, solution.values, branches);
+    const isPlan = isWhole(sources) && isWhole(repairs);
+    if (isPlan) this.offer(solution, [...branches, ...[...sources, ...repairs].map(({ branch }) => branch)]);
+    const splits = [
+      ...sourceSplits(relaxation, sources),
+      ...repairSplits(relaxation, repairs),
+      ...blockSplits(relaxation, solution.values, relaxation.tolerance(error, solution), isLeaf),
+    ];
+    const expected = (split: Split, side: 0 | 1): number =>
+      relaxation.pseudoCosts.expected(split, side, split.stakes[side]) + 1e-6 * bound;
+    const split = splits[positionOfMost(splits, (each) => expected(each, 0) * expected(each, 1))];
+    // Repairs, and the factories of tailor-made units, are many and small: a dive through them all would take long.
+    const isDetail = (each: Split | undefined): boolean => each?.kind === 'repair' || each?.kind === 'factory';
+    const wantsRounding = isDetail(split) && (!isDetail(node.origin?.split) || isDueRounding);
+    if (!isPlan && (wantsRounding || isDueRounding)) this.round(solution, branches);
+    return { bound, split };
+  }
+
+  /** While the choices are fractional, the blocks need only be accurate next to what is still in doubt. */
+  private roughError(bound: number): number {
+    return Math.max(CUT_SHARE * this.budget.gap, Math.min(ROUGHEST, (1 - bound / this.cost) / 5));
   }
 
   /** Fixes the sources and then the repairs at their nearest whole choices, and lets the flows adapt. */
@@ -126,16 +140,18 @@ export class YearSearch {
     const { relaxation } = this;
     const solveWith = (fixed: readonly Branch[]): Solution | undefined => {
       relaxation.restrict(this.network, fixed);
-      const solution = relaxation.solve(CUT_SHARE * this.budget.gap, NODE_ROUNDS, this.cutoff);
+      const solution = relaxation.solve(this.roughError(start.objective), ROOT_ROUNDS, this.cutoff);
       return solution.status === 'optimal' && solution.objective < this.cutoff ? solution : undefined;
     };
     const sourced = [...branches, ...roundSources(relaxation, start.values).map(({ branch }) => branch)];
     const first = solveWith(sourced);
     if (!first) return;
-    const repairs = roundRepairs(relaxation, first.values, sourced);
-    const fixed = [...sourced, ...repairs.map(({ branch }) => branch)];
-    const second = isWhole(repairs) ? first : solveWith(fixed);
-    if (second) this.offer(second, fixed);
+    for (const leaning of ['nearest', 'repair', 'replace'] as const) {
+      const repairs = roundRepairs(relaxation, first.values, sourced, leaning);
+      const fixed = [...sourced, ...repairs.map(({ branch }) => branch)];
+      const second = isWhole(repairs) ? first : solveWith(fixed);
+      if (second) return this.offer(second, fixed);
+    }
   }
 
   private offer({ values }: Solution, branches: readonly Branch[]): void {
@@ -155,6 +171,7 @@ export function networkOf(capacities: Capacities, fullLoads: readonly number[]):
 
 function branchesOf(node: Node): Branch[] {
   const branches: Branch[] = [];
-  for (let at: Node | undefined = node; at?.branch; at = at.parent) branches.push(at.branch);
+  for (let at: Node | undefined = node; at?.origin; at = at.parent)
+    branches.push(at.origin.split.children[at.origin.child]);
   return branches.reverse();
 }

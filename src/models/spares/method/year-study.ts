@@ -1,19 +1,22 @@
 import type { Budget } from '../../../optimize/budget.js';
-import { capacitiesAt, CLOSED, highestLevel } from '../problem.js';
+import { capacitiesAt, highestLevel, type Problem } from '../problem.js';
 import type { Master } from './master.js';
 import type { Relaxation } from './relaxation.js';
 import { levelsNeeded } from './schedule.js';
+import { valueAt, type Network, type NetworkCut } from './year-program.js';
 import { networkOf, YearSearch, type Running } from './year-search.js';
 
 /** How far a probe moves each site towards half open. */
 const NUDGE = 0.01;
-const PROBE_ROUNDS = 8;
+const PROBE_ROUNDS = 2;
 
 /** All that has been learnt about one year, on each network that has been tried. */
 export class YearStudy {
+  private readonly cuts: NetworkCut[] = [];
   private readonly probes = new Map<string, number>();
   private readonly searches = new Map<string, YearSearch>();
-  private readonly told = new Map<YearSearch, number>();
+  private readonly cutsTold = new WeakMap<Master, number>();
+  private readonly boundsTold = new Map<YearSearch, number>();
   private readonly needs = new WeakMap<Running, number[]>();
 
   constructor(
@@ -27,62 +30,70 @@ export class YearStudy {
     return problem.sites.map((site) => highestLevel(site, year.index));
   }
 
-  isProbed(levels: readonly number[]): boolean {
-    return this.probes.has(levels.join());
+  networkAt(levels: readonly number[], problem = this.relaxation.problem): Network {
+    return networkOf(capacitiesAt(problem, levels), this.relaxation.year.fullLoads);
   }
 
   /**
-   * Gives the master a cut for the network, and returns its value there. The sites are nudged towards half open:
-   * at exactly 0 or 1 the duals are not unique, and most of them promise far too much from any change.
+   * Makes a cut for the levels of a problem's sites, once, and returns its value there. The sites are nudged towards
+   * half open: at exactly 0 or 1 the duals are not unique, and most of them promise far too much from any change.
    */
-  probe(levels: readonly number[], error: number, master: Master): number {
-    const { relaxation } = this;
-    const { problem, year } = relaxation;
-    if (this.isProbed(levels)) return this.probes.get(levels.join())!;
-    const exact = networkOf(capacitiesAt(problem, levels), year.fullLoads);
-    const ifOpen = levels.map((level) => (level === CLOSED ? 0 : level));
-    const open = exact.open.map((share) => share + NUDGE * (0.5 - share));
-    const { capacity } = networkOf(capacitiesAt(problem, ifOpen), year.fullLoads);
-    const nudged = { open, capacity: capacity.map((room, site) => room * open[site]) };
-    relaxation.restrict(nudged);
-    const solution = relaxation.solve(error, PROBE_ROUNDS);
-    let value = 0;
-    if (solution.status === 'optimal') {
-      const cut = relaxation.model.networkCut(nudged, solution);
-      master.addCut(year.index, cut);
-      value = cut.open.reduce(
-        (sum, slope, site) => sum + slope * exact.open[site] + cut.capacity[site] * exact.capacity[site],
-        cut.constant,
+  probe(levels: readonly number[], problem: Problem, error: number): number {
+    const exact = this.networkAt(levels, problem);
+    const key = JSON.stringify(exact);
+    if (!this.probes.has(key)) {
+      const ifOpen = this.networkAt(
+        levels.map((level) => Math.max(0, level)),
+        problem,
       );
+      const open = exact.open.map((share) => share + NUDGE * (0.5 - share));
+      const cut = this.cutAt({ open, capacity: ifOpen.capacity.map((room, site) => room * open[site]) }, error);
+      this.probes.set(key, cut ? valueAt(cut, exact) : 0);
     }
-    this.probes.set(levels.join(), value);
-    return value;
+    return this.probes.get(key)!;
+  }
+
+  cutAt(network: Network, error: number): NetworkCut | undefined {
+    const { relaxation } = this;
+    relaxation.restrict(network);
+    const solution = relaxation.solve(error, PROBE_ROUNDS);
+    if (solution.status !== 'optimal') return undefined;
+    this.cuts.push(relaxation.model.networkCut(network, solution));
+    return this.cuts.at(-1);
   }
 
   /** The search on a network, given the best way to run the year that any search has found and that fits it. */
   searchAt(levels: readonly number[]): YearSearch {
-    const { problem } = this.relaxation;
+    const { relaxation, searches, needs } = this;
     const key = levels.join();
     const search =
-      this.searches.get(key) ?? new YearSearch(this.relaxation, capacitiesAt(problem, levels), this.budget);
-    this.searches.set(key, search);
-    for (const { best } of this.searches.values()) {
+      searches.get(key) ?? new YearSearch(relaxation, capacitiesAt(relaxation.problem, levels), this.budget);
+    searches.set(key, search);
+    for (const { best } of searches.values()) {
       if (!best || best.cost >= search.cost) continue;
-      if (!this.needs.has(best)) this.needs.set(best, levelsNeeded(problem, best));
-      if (this.needs.get(best)!.every((need, site) => need <= levels[site])) search.best = best;
+      if (!needs.has(best)) needs.set(best, levelsNeeded(relaxation.problem, best));
+      if (needs.get(best)!.every((need, site) => need <= levels[site])) search.best = best;
     }
     return search;
   }
 
+  /** Gives a master the cuts that it lacks. Returns whether there were any. */
+  tellCuts(master: Master): boolean {
+    const fresh = this.cuts.slice(this.cutsTold.get(master));
+    for (const cut of fresh) master.addCut(this.relaxation.year.index, cut);
+    this.cutsTold.set(master, this.cuts.length);
+    return fresh.length > 0;
+  }
+
   /** Gives the master what the search on a network has proven since it last did. Returns whether that is anything. */
-  tell(levels: readonly number[], master: Master): boolean {
+  tellBound(levels: readonly number[], master: Master): boolean {
     const search = this.searchAt(levels);
-    const { index } = this.relaxation.year;
-    const told = this.told.get(search);
+    const told = this.boundsTold.get(search);
     if (search.bound <= (told ?? 0)) return false;
-    if (told === undefined && search.rootCut) master.addCut(index, search.rootCut);
-    master.addBound(index, levels, search.bound);
-    this.told.set(search, search.bound);
+    if (told === undefined && search.rootCut) this.cuts.push(search.rootCut);
+    this.tellCuts(master);
+    master.addBound(this.relaxation.year.index, levels, search.bound);
+    this.boundsTold.set(search, search.bound);
     return true;
   }
 }

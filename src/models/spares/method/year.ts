@@ -1,6 +1,6 @@
 import { groupBy, largest, total } from '../collections.js';
 import { shortageFactor } from '../costs.js';
-import { lateness, meanDemand, type Item, type Problem } from '../problem.js';
+import { lateness, meanDemand, type Item, type Problem, type Site } from '../problem.js';
 import { Block, type Member, type Wait } from './block.js';
 
 /** A way to meet some demand: its cost for the year, and the capacity that it takes at its site. */
@@ -35,6 +35,8 @@ export interface Year {
   readonly blocks: readonly Block[];
   /** By site, a capacity that no plan can exceed. */
   readonly fullLoads: readonly number[];
+  /** The capacity that all factories, and all warehouses, must have between them. */
+  readonly leastLoads: Readonly<Record<Site['kind'], number>>;
 }
 
 /** The items with demand in a year, grouped by the source that they must share. */
@@ -89,7 +91,7 @@ export function buildYear(problem: Problem, index: number): Year {
       const variance = total(alike, ({ demands }) => total(demands[index], ({ deviation }) => deviation ** 2));
       sources.forEach((source, position) => {
         const { site, cost, load } = delivery(problem, alike[0], source.site, least);
-        const waits = alike.flatMap((item) => waitsOf(problem, item, site, index));
+        const waits = merged(alike.flatMap((item) => waitsOf(problem, item, site, index)));
         source.cost += cost;
         source.load += load;
         if (products[product].tailorMade) {
@@ -109,7 +111,8 @@ export function buildYear(problem: Problem, index: number): Year {
   const blocks = members.flatMap((stores, product) =>
     Array.from(stores, ([warehouse, served]) => new Block(problem, warehouse, product, served)),
   );
-  return { index, services, pools, blocks, fullLoads: fullLoadsOf(problem, services, pools, blocks) };
+  const fullLoads = fullLoadsOf(problem, services, pools, blocks);
+  return { index, services, pools, blocks, fullLoads, leastLoads: leastLoadsOf(problem, index) };
 }
 
 /** Sending `volume` new units a day down the last lane: (65), (66) and (68), and if tailor-made, (53) and (63). */
@@ -150,6 +153,33 @@ function waitsOf({ published, daysPerYear }: Problem, item: Item, site: number, 
     rate: rate * deviation,
     strict: !item.holdsStock,
   }));
+}
+
+function merged(waits: readonly Wait[]): Wait[] {
+  return groupBy(waits, ({ promise }) => promise).map((alike) => ({
+    promise: alike[0].promise,
+    rate: total(alike, ({ rate }) => rate),
+    strict: alike.some(({ strict }) => strict),
+  }));
+}
+
+function leastLoadsOf({ items, products, published }: Problem, year: number): Year['leastLoads'] {
+  const loads = { Factory: 0, Warehouse: 0 };
+  const shortest = (times: Iterable<{ time: number }>): number =>
+    [...times].reduce((least, { time }) => Math.min(least, time), Infinity);
+  const pipelines = products.map(({ stores }) =>
+    shortest([...stores.values()].flatMap(({ lanes }) => [...lanes.values()])),
+  );
+  for (const item of items) {
+    const { tailorMade, productionLoad, size, workshops } = products[item.product];
+    const [fresh, repairable] = [leastNewDemand(item, year), repairableDemand(item, year)];
+    if (!tailorMade || !published) loads.Factory += productionLoad * fresh;
+    if (tailorMade) continue;
+    if (fresh > 0) loads.Warehouse += size * fresh * pipelines[item.product];
+    if (repairable > 0)
+      loads.Warehouse += size * repairable * Math.min(pipelines[item.product], shortest(workshops.values()));
+  }
+  return loads;
 }
 
 function fullLoadsOf({ sites }: Problem, services: Service[], pools: Pool[], blocks: Block[]): number[] {

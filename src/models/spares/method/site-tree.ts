@@ -1,0 +1,113 @@
+import type { Budget } from '../../../optimize/budget.js';
+import type { Variable } from '../../../optimize/expression.js';
+import { Heap } from '../../../optimize/heap.js';
+import type { Session } from '../../../optimize/solver.js';
+import { positionOfMost } from '../collections.js';
+import type { Master } from './master.js';
+import { PseudoCosts, type Subject } from './pseudo-costs.js';
+
+interface Node {
+  readonly parent: Node | undefined;
+  readonly fixed?: { readonly variable: Variable; readonly value: 0 | 1 };
+  /** How far the variable was moved, until the node has been solved once. */
+  moved?: number;
+  bound: number;
+}
+
+/** A node whose optimum is a whole schedule. */
+export interface Leaf {
+  readonly values: Float64Array;
+  readonly bound: number;
+  /** Puts the node back, to be solved again under the cuts made since. */
+  reopen(): void;
+  /** Ends the node, with a bound for every schedule in it. */
+  close(bound: number): void;
+}
+
+const WHOLE = 1e-9;
+
+const subjectOf = ({ index }: Variable): Subject => ({ kind: 'level', id: index });
+
+/** Branch and bound on the master. Unlike a solver's own, it takes new cuts without starting again. */
+export class SiteTree {
+  private readonly open = new Heap<Node>(({ bound }) => bound);
+  private readonly pseudoCosts = new PseudoCosts();
+  private closedBound = Infinity;
+  private diving: Node | undefined;
+
+  constructor(
+    private readonly master: Master,
+    private readonly session: Session,
+    private readonly budget: Budget,
+  ) {
+    this.open.push({ parent: undefined, bound: 0 });
+  }
+
+  get bound(): number {
+    return Math.min(this.open.leastKey, this.diving?.bound ?? Infinity, this.closedBound);
+  }
+
+  get finished(): boolean {
+    return this.open.size === 0 && !this.diving;
+  }
+
+  /**
+   * Solves one node. Its child comes next if its bound is below `diveBelow`, as that takes few pivots.
+   * A leaf that is returned must be reopened or closed before anything else is asked.
+   */
+  step(cutoff: number, diveBelow: number): Leaf | undefined {
+    const node = this.diving ?? this.open.pop()!;
+    this.diving = undefined;
+    const close = (bound: number): void => {
+      this.closedBound = Math.min(this.closedBound, bound);
+    };
+    this.master.free();
+    for (let at: Node | undefined = node; at?.fixed; at = at.parent) {
+      this.master.program.setBounds(at.fixed.variable, at.fixed.value, at.fixed.value);
+    }
+    const { status, values, objective } = this.session.solve({ relax: true, seconds: this.budget.secondsLeft() });
+    if (status !== 'optimal') {
+      close(status === 'infeasible' ? Infinity : node.bound);
+      return undefined;
+    }
+    if (node.fixed && node.moved)
+      this.pseudoCosts.record(
+        subjectOf(node.fixed.variable),
+        node.fixed.value,
+        Math.max(0.01, node.moved),
+        objective - node.bound,
+      );
+    node.moved = undefined;
+    const bound = (node.bound = Math.max(node.bound, objective));
+    if (bound >= cutoff) {
+      close(bound);
+      return undefined;
+    }
+
+    const dives = bound < diveBelow;
+    const { binaries } = this.master;
+    const variable =
+      binaries[
+        positionOfMost(binaries, (each) => {
+          const share = values[each.index];
+          return share > WHOLE && share < 1 - WHOLE
+            ? this.pseudoCosts.expected(subjectOf(each), 0, share) *
+                this.pseudoCosts.expected(subjectOf(each), 1, 1 - share)
+            : -Infinity;
+        })
+      ];
+    if (!variable) {
+      if (dives || bound <= this.open.leastKey) return { values, bound, reopen: () => this.open.push(node), close };
+      this.open.push(node);
+      return undefined;
+    }
+    const share = values[variable.index];
+    for (const value of [0, 1] as const) {
+      const child = { parent: node, fixed: { variable, value }, moved: Math.abs(value - share), bound };
+
+      if (dives && value === Math.round(share)) this.diving = child;
+      else this.open.push(child);
+    }
+    return undefined;
+  }
+}
