@@ -58,7 +58,9 @@ async function firstLoad({ site, requests }: OpenPane): Promise<Figures> {
 }
 
 /** From Excel's sending the calls to its having every answer, through Office's own function runtime. */
-async function manyCalls({ host }: OpenPane): Promise<Figures> {
+async function manyCalls({ host, page }: OpenPane): Promise<Figures> {
+  const tools = await page.context().newCDPSession(page);
+  await tools.send('Performance.enable', { timeDomain: 'threadTicks' });
   const formulas = Array.from({ length: TARGET.calls }, (_, at) => ['MESSO.SS', 0.975, at, 4]);
   // The calls are made ready here, and leave at the first await.
   const pending = host.formulas.calculate(formulas);
@@ -66,7 +68,9 @@ async function manyCalls({ host }: OpenPane): Promise<Figures> {
   const answers = await Promise.all(pending);
   const seconds = (performance.now() - started) / 1000;
   if (!answers.every(([[stock]], at) => Math.abs(stock - 2 * at * Z_975) < 1e-6)) throw new Error('A wrong answer.');
-  return { seconds, met: seconds < TARGET.seconds };
+  const { metrics } = await tools.send('Performance.getMetrics');
+  const busy = metrics.find(({ name }) => name === 'TaskDuration')!.value;
+  return { seconds, 'page CPU s': busy, met: seconds < TARGET.seconds };
 }
 
 /** Five layers, in which each stage after the first layer draws on ten of the layer before. */
