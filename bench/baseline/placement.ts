@@ -15,7 +15,9 @@ const SEGMENTS = 10;
 function textbookProgram({ stages, order, exposures }: Network): { program: Program; quotes: Variable[] } {
   const program = new Program();
   const longest = latestQuotes(stages, order);
-  const quotes = stages.map(({ maxServiceTime }, at) => program.variable({ upper: Math.min(maxServiceTime, longest[at]) }));
+  const quotes = stages.map(({ maxServiceTime }, at) =>
+    program.variable({ upper: Math.min(maxServiceTime, longest[at]) }),
+  );
   stages.forEach((stage, at) => {
     const inbound = program.variable({ lower: stage.inboundTime, upper: Math.max(0, longest[at] - stage.time) });
     for (const { from, time } of stage.inputs) program.atLeast(inbound, plus(quotes[from], time));

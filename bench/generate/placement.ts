@@ -10,7 +10,12 @@ function withData(size: number, links: Links, random: Random): Tables {
   const stages = Array.from({ length: size }, (_, at): Cell[] => {
     const time = isSupplied.has(at) ? random.uniform(0.5, 12) : random.uniform(5, 60);
     const mean = random.uniform(5, 100);
-    const demand = [mean, mean * random.uniform(0.1, 0.6), random.pick([0.9, 0.95, 0.99]), random.pick([0, 0, 0, 2, 5, 10])];
+    const demand = [
+      mean,
+      mean * random.uniform(0.1, 0.6),
+      random.pick([0.9, 0.95, 0.99]),
+      random.pick([0, 0, 0, 2, 5, 10]),
+    ];
     return [`S${at}`, Number(time.toFixed(2)), random.uniform(1, 50), ...(supplies.has(at) ? [] : demand)];
   });
   return {
@@ -35,7 +40,11 @@ export function tree(size: number, seed: number): Tables {
 }
 
 export function serialChain(size: number, seed: number): Tables {
-  return withData(size, Array.from({ length: size - 1 }, (_, at) => [at, at + 1]), new Random(seed));
+  return withData(
+    size,
+    Array.from({ length: size - 1 }, (_, at) => [at, at + 1]),
+    new Random(seed),
+  );
 }
 
 /** One family of products: each stage takes one or two inputs from the layer before it. */
@@ -97,6 +106,9 @@ export function withRedrawnTimes(grids: readonly Grid[], decimals: number, seed:
     const column = header.indexOf('Time');
     const redrawn = (time: Cell): number =>
       Number((Number(time) * random.uniform(0.5, 1.5) + random.uniform()).toFixed(decimals));
-    return { ...grid, rows: [header, ...rows.map((row) => row.map((cell, at) => (at === column ? redrawn(cell) : cell)))] };
+    return {
+      ...grid,
+      rows: [header, ...rows.map((row) => row.map((cell, at) => (at === column ? redrawn(cell) : cell)))],
+    };
   });
 }

@@ -30,7 +30,8 @@ function timed(name: string, seconds: number, load: () => Promise<Grid[]>, setti
       const result = await solve(grids, {
         settings: { TimeLimit: seconds, ...settings },
         startedAt,
-        onProgress: (progress) => (firstPlan = Math.min(firstPlan, progress.objective === null ? Infinity : progress.seconds)),
+        onProgress: (progress) =>
+          (firstPlan = Math.min(firstPlan, progress.objective === null ? Infinity : progress.seconds)),
       });
       if (result.status === 'invalid') throw new Error(JSON.stringify(result.errors.slice(0, 3)));
       const { status, objective, gap } = result;
@@ -55,11 +56,16 @@ function generatedCases(): BenchCase[] {
 
 function chainCases(data: string): BenchCase[] {
   const read = (name: string): Promise<Grid[]> => new CsvFolder(join(data, name)).read(isWantedName);
-  const chains = readdirSync(data).filter((name) => /^willems-\d+$/.test(name)).sort();
-  const each = (make: (chain: string, seed: number) => BenchCase): BenchCase[] => chains.map((chain, at) => make(chain, at + 1));
+  const chains = readdirSync(data)
+    .filter((name) => /^willems-\d+$/.test(name))
+    .sort();
+  const each = (make: (chain: string, seed: number) => BenchCase): BenchCase[] =>
+    chains.map((chain, at) => make(chain, at + 1));
   const redrawn = (decimals: number): BenchCase[] =>
     each((chain, seed) =>
-      timed(`${chain} redrawn ${decimals}`, 10, async () => withRedrawnTimes(await read(chain), decimals, seed), { Gap: 0.01 }),
+      timed(`${chain} redrawn ${decimals}`, 10, async () => withRedrawnTimes(await read(chain), decimals, seed), {
+        Gap: 0.01,
+      }),
     );
   return [
     ...each((chain) => timed(chain, 5, () => read(chain))),
@@ -113,7 +119,10 @@ function summarizeBaseline(figures: ReadonlyMap<string, Figures>, solver: string
   });
   const ratio = total(pairs.map(({ theirs }) => theirs)) / total(pairs.map(({ ours }) => ours));
   const finished = pairs.filter(({ theirs }) => theirs.finished).length;
-  return [...lines, `Textbook on ${solver}: finished ${finished} of ${pairs.length} chains, in ${ratio.toFixed(1)}× the time`];
+  return [
+    ...lines,
+    `Textbook on ${solver}: finished ${finished} of ${pairs.length} chains, in ${ratio.toFixed(1)}× the time`,
+  ];
 }
 
 const SKIPPED: BenchCase = {
@@ -123,5 +132,8 @@ const SKIPPED: BenchCase = {
 
 export default {
   cases: ({ data }) => [...(data ? chainCases(data) : [SKIPPED]), ...generatedCases()],
-  summarize: (figures) => [...summarizeChains(figures), ...SOLVER_NAMES.flatMap((solver) => summarizeBaseline(figures, solver))],
+  summarize: (figures) => [
+    ...summarizeChains(figures),
+    ...SOLVER_NAMES.flatMap((solver) => summarizeBaseline(figures, solver)),
+  ],
 } satisfies Suite;

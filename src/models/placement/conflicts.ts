@@ -15,7 +15,7 @@ export interface Earliest {
 }
 
 /** Every limit only bounds a difference of two times, so these quotes keep all the limits if any do. */
-export function earliestQuotes({ stages, order, exposures }: Network): Earliest {
+export function earliestQuotes({ stages, order, exposures, tolerance }: Network): Earliest {
   const [quotes, arrivals] = [new Float64Array(stages.length), new Float64Array(stages.length)];
   const lastSupplier = new Int32Array(stages.length).fill(-1);
   for (const at of order) {
@@ -26,6 +26,8 @@ export function earliestQuotes({ stages, order, exposures }: Network): Earliest 
     }
     const cover = Math.max(0, longestCover(stage, exposures[at]));
     quotes[at] = Math.max(stage.fixedServiceTime ?? 0, arrivals[at] + stage.time - cover);
+    // A fixed promise that cannot be kept is raised to a printable value, and the stages below must allow for that.
+    if (quotes[at] > (stage.fixedServiceTime ?? Infinity) + tolerance / 2) quotes[at] = Number(atLeast(quotes[at]));
   }
   return { quotes, arrivals, lastSupplier };
 }

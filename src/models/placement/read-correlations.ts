@@ -11,9 +11,14 @@ export function readCorrelations(
 ): Correlation[] {
   const position = new Map(labels.map((label, at) => [label, at]));
   const pairs = new Map<number, Correlation>();
-  for (const names of inputs.rows(table.correlations)) {
+  if (inputs.setting(table.correlation) !== undefined) {
+    const message = 'Correlations are given by pair. Make it a table with the columns First, Second and Correlation.';
+    inputs.fail(inputs.where(table.correlation), message);
+    return [];
+  }
+  for (const names of inputs.entries(table.correlation)) {
     const [first, second] = names.map((name) => position.get(name));
-    const value = inputs.get(table.correlation, ...names);
+    const value = inputs.get(table.correlation, ...names)!;
     if (first === undefined || second === undefined || Number.isNaN(value)) continue;
     const fail = (message: string): void => inputs.fail(inputs.where(table.correlation, ...names), message);
     const idle = [first, second].find((at) => !demands[at]);

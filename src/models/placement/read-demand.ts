@@ -65,9 +65,9 @@ function readHistory(inputs: Inputs): Map<string, Series> {
   const history = new Map<string, Series>();
   const periods = new Set<string>();
   const withoutForecast = new Map<string, string>();
-  for (const [label, period] of inputs.entries(table.pastDemand)) {
+  for (const [label, period] of inputs.entries(table.history)) {
     const [actual, forecast] = [
-      inputs.get(table.pastDemand, label, period)!,
+      inputs.get(table.history, label, period)!,
       inputs.get(table.forecast, label, period),
     ];
     if (!history.has(label)) history.set(label, { actuals: [], errors: [] });
@@ -77,8 +77,8 @@ function readHistory(inputs: Inputs): Map<string, Series> {
     if (forecast === undefined) withoutForecast.set(label, period);
     else errors.push(actual - forecast);
   }
-  if (inputs.rows(table.history).length > 0 && history.size === 0) {
-    inputs.fail(inputs.where(table.history), 'History holds no demand. Give it a Demand (or Actual) column.');
+  if (history.size === 0 && (inputs.has(table.history) || inputs.has(table.forecast))) {
+    inputs.fail(inputs.where(table.history), 'History holds no demand. Make it a table with the columns Stage, Period and Demand (or Actual).');
   }
   for (const [label, period] of withoutForecast) {
     if (history.get(label)!.errors.length === 0) continue;

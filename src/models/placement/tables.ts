@@ -16,8 +16,8 @@ import { seed } from '../settings.js';
 export const stage: Dimension = { name: 'Stage' };
 const from: Dimension = { name: 'From', of: stage };
 const to: Dimension = { name: 'To', of: stage };
-const first: Dimension = { name: 'First', aliases: ['StageA', 'Stage1'], of: stage };
-const second: Dimension = { name: 'Second', aliases: ['StageB', 'Stage2'], of: stage };
+const first: Dimension = { name: 'First', aliases: ['StageA', 'Stage1', 'From'], of: stage };
+const second: Dimension = { name: 'Second', aliases: ['StageB', 'Stage2', 'To'], of: stage };
 const period: Dimension = { name: 'Period', ordered: true };
 
 export const stages: List = {
@@ -31,19 +31,6 @@ export const links: List = {
   keys: [from, to],
   optional: true,
   help: 'One row for each stage that supplies another. The links may form no loop.',
-};
-export const correlations: List = {
-  name: 'Correlations',
-  keys: [first, second],
-  optional: true,
-  help: 'Pairs of stages whose demands move together. Pairs left out are independent.',
-};
-export const history: List = {
-  name: 'History',
-  keys: [stage, period],
-  defines: [period],
-  optional: true,
-  help: 'Past demand by period, in place of DemandMean and DemandSD.',
 };
 
 const optional = { list: stages, optional: true } as const;
@@ -180,26 +167,30 @@ export const item = text({
 });
 
 export const correlation = amount({
-  name: 'Correlation',
-  list: correlations,
+  name: 'Correlations',
+  column: 'Correlation',
+  index: [first, second],
+  optional: true,
   min: -1,
   max: 1,
-  help: 'The correlation of the two demands within one period.',
+  help: "The correlation of two stages' demands within one period. Pairs left out are independent.",
 });
-export const pastDemand = amount({
-  name: 'Demand',
+export const history = amount({
+  name: 'History',
   aliases: ['Actual'],
-  list: history,
+  column: 'Demand',
+  index: [stage, period],
+  defines: [period],
   optional: true,
   unit: 'units',
-  help: 'The demand in that period. Enter 0 for a period without any.',
+  help: 'Past demand by period, in place of DemandMean and DemandSD. Enter 0 for a period without any.',
 });
 export const forecast = amount({
   name: 'Forecast',
-  list: history,
+  index: [stage, period],
   optional: true,
   unit: 'units',
-  help: "What had been forecast. With it, the deviation is that of the forecast's error.",
+  help: "What had been forecast, as a column of History or a table. With it, the deviation is that of the forecast's error.",
 });
 
 export const timeVariability = flag({
@@ -225,7 +216,7 @@ export const promisedService = level({
 });
 
 export const schema: Schema = {
-  lists: [stages, links, correlations, history],
+  lists: [stages, links],
   parameters: [
     time,
     addedCost,
@@ -249,7 +240,7 @@ export const schema: Schema = {
     share,
     item,
     correlation,
-    pastDemand,
+    history,
     forecast,
     holdingRate,
     timeVariability,

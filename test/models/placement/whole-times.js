@@ -14,7 +14,13 @@ export async function optimumInWholeTimes(problem) {
     const [wait, quote] = [program.variable({ lower: inbound }), program.variable({ upper: latest })];
     for (const [from, transport] of inputs) program.atLeast(wait, plus(quotes[from], transport));
     program.equal(nets, 1);
-    program.equal(plus(wait, time), plus(quote, sum(nets, (chosen, net) => times(net, chosen))));
+    program.equal(
+      plus(wait, time),
+      plus(
+        quote,
+        sum(nets, (chosen, net) => times(net, chosen)),
+      ),
+    );
     quotes.push(quote);
     longest.push(most);
   }
