@@ -66,10 +66,7 @@ function readHistory(inputs: Inputs): Map<string, Series> {
   const periods = new Set<string>();
   const withoutForecast = new Map<string, string>();
   for (const [label, period] of inputs.entries(table.history)) {
-    const [actual, forecast] = [
-      inputs.get(table.history, label, period)!,
-      inputs.get(table.forecast, label, period),
-    ];
+    const [actual, forecast] = [inputs.get(table.history, label, period)!, inputs.get(table.forecast, label, period)];
     if (!history.has(label)) history.set(label, { actuals: [], errors: [] });
     const { actuals, errors } = history.get(label)!;
     periods.add(period);
@@ -78,7 +75,10 @@ function readHistory(inputs: Inputs): Map<string, Series> {
     else errors.push(actual - forecast);
   }
   if (history.size === 0 && (inputs.has(table.history) || inputs.has(table.forecast))) {
-    inputs.fail(inputs.where(table.history), 'History holds no demand. Make it a table with the columns Stage, Period and Demand (or Actual).');
+    inputs.fail(
+      inputs.where(table.history),
+      'History holds no demand. Make it a table with the columns Stage, Period and Demand (or Actual).',
+    );
   }
   for (const [label, period] of withoutForecast) {
     if (history.get(label)!.errors.length === 0) continue;

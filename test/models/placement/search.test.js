@@ -46,7 +46,7 @@ describe('placement search', () => {
 
   it('proves many hard networks that hang on one common part, where their branches would multiply', async () => {
     const blocks = [4, 5, 7, 10, 28, 29, 31, 33, 39, 44, 54, 65].map((seed) => layeredCase(seed, 4, 4));
-    const common = { Stage: 'Common', Time: 1, AddedCost: 0, HoldingCost: 1 };
+    const common = { Stage: 'Common', Time: 1, AddedCost: 0, HoldingCost: 100 };
     const named = (at, stage) => `${at} ${stage}`;
     const joined = (fixed) => ({
       stages: [

@@ -34,23 +34,27 @@ export function* branchAndBound(relaxation: Relaxation, memory: Memory): Steps {
   const open = new Heap<Branch>(({ bound }) => bound);
   let closed = Infinity;
   open.push({ bound: -Infinity, path: undefined, snapshot: undefined });
-  for (let branch = open.pop(); branch; branch = open.pop()) {
-    const { snapshot, path } = branch;
-    let { bound } = branch;
-    memory.free += snapshot?.bytes ?? 0;
-    relaxation.bound = Math.max(relaxation.bound, Math.min(closed, bound, relaxation.cost));
-    if (bound < relaxation.cutoff && !relaxation.isProven) {
-      (snapshot ?? root).restore();
-      if (!snapshot) for (let step = path; step; step = step.before) applyCut(nodes, step.cut);
-      bound = Math.max(bound, yield* relaxation.ascend(IN_A_BRANCH));
+  try {
+    for (let branch = open.pop(); branch; branch = open.pop()) {
+      const { snapshot, path } = branch;
+      let { bound } = branch;
+      memory.free += snapshot?.bytes ?? 0;
+      relaxation.bound = Math.max(relaxation.bound, Math.min(closed, bound, relaxation.cost));
+      if (bound < relaxation.cutoff && !relaxation.isProven) {
+        (snapshot ?? root).restore();
+        if (!snapshot) for (let step = path; step; step = step.before) applyCut(nodes, step.cut);
+        bound = Math.max(bound, yield* relaxation.ascend(IN_A_BRANCH));
+      }
+      const isOpen = bound < relaxation.cutoff && !relaxation.isProven;
+      const children = isOpen ? yield* bestSplit(relaxation, bound, path, memory) : [];
+      if (children.length === 0) closed = Math.min(closed, bound);
+      for (const child of children) {
+        memory.free -= child.snapshot?.bytes ?? 0;
+        open.push(child);
+      }
     }
-    const isOpen = bound < relaxation.cutoff && !relaxation.isProven;
-    const children = isOpen ? yield* bestSplit(relaxation, bound, path, memory) : [];
-    if (children.length === 0) closed = Math.min(closed, bound);
-    for (const child of children) {
-      memory.free -= child.snapshot?.bytes ?? 0;
-      open.push(child);
-    }
+  } finally {
+    while (open.size > 0) memory.free += open.pop()!.snapshot?.bytes ?? 0;
   }
   relaxation.bound = Math.max(relaxation.bound, Math.min(closed, relaxation.cost));
 }

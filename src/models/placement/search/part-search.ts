@@ -8,8 +8,10 @@ const AT_THE_ROOT: Patience = { window: 40, gain: 0.01, most: Infinity };
 const POLISHING: Patience = { window: 10, gain: 0.05, most: 40 };
 /** Up to this many nodes, regions would soon cover the whole part. */
 const SMALL_PART = 150;
+/** Up to this many, either way of branching may win, so they get equal work. Beyond it, regions get ever more. */
+const MIDDLING_PART = 400;
 
-/** The whole search of one part: sweeps, then branching within regions, then branching on all of it. */
+/** The whole search of one part: sweeps, then branching, both within regions and on all of it. */
 export class PartSearch {
   readonly relaxation: Relaxation;
   private readonly steps: Steps;
@@ -46,8 +48,23 @@ export class PartSearch {
       return;
     }
     this.isBranching = true;
-    if (relaxation.nodes.length > SMALL_PART) yield* new Regions(relaxation, memory).search();
-    if (!relaxation.isProven) yield* branchAndBound(relaxation, memory);
+    const { length } = relaxation.nodes;
+    const asOne = branchAndBound(relaxation, memory);
+    if (length > SMALL_PART) {
+      const share = Math.min(1, (MIDDLING_PART / length) ** 2);
+      let owed = 0;
+      for (const work of new Regions(relaxation, memory).search()) {
+        yield work;
+        for (owed += share * work; owed > 0 && !relaxation.isProven;) {
+          const { done, value } = asOne.next();
+          if (done) return;
+          owed -= value;
+          yield value;
+        }
+        if (relaxation.isProven) break;
+      }
+    }
+    yield* asOne;
   }
 }
 

@@ -7,6 +7,9 @@ import { slackOf, spreadSlack } from './sweep.js';
 
 const IN_A_REGION: Patience = { window: 10, gain: 0.05, most: Infinity };
 const SPREADING_ROUNDS = 30;
+/** The limit on a region's nodes at first, and the factor by which it rises. */
+const FIRST_SIZE = 32;
+const GROWTH = 1.5;
 /** Once one region holds this share of the nodes, they may as well be searched as one. */
 const NEARLY_ALL = 0.7;
 /** The shares of the allowed gap that go to the regions' searches, and to disagreements too small to settle. */
@@ -27,6 +30,8 @@ interface Region {
  * start as single nodes, and two merge when their best times disagree. When none disagree, those times are optimal.
  */
 export class Regions {
+  /** A copy, so that the messages stay as they are while the whole is branched on. */
+  private readonly nodes: readonly TimeNode[];
   private readonly regionOf: Region[] = [];
   /** Each node's time in the best plan of its region. */
   private readonly wishes: Float64Array;
@@ -36,34 +41,37 @@ export class Regions {
     private readonly whole: Relaxation,
     private readonly memory: Memory,
   ) {
-    this.wishes = new Float64Array(whole.nodes.length);
+    this.nodes = cutOut(whole.nodes);
+    this.wishes = new Float64Array(this.nodes.length);
   }
 
   /** Ends when the whole is proven, or when regions can do no more for it. */
   *search(): Steps {
     const { whole, regionOf, wishes } = this;
-    for (let round = 0; round < SPREADING_ROUNDS; round++) yield spreadSlack(whole.nodes);
-    for (const node of whole.nodes) {
+    for (let round = 0; round < SPREADING_ROUNDS; round++) yield spreadSlack(this.nodes);
+    for (const node of this.nodes) {
       wishes[node.index] = node.table[slackOf(node).indexOf(0)];
       regionOf.push({ members: [node], bound: node.least, isSolved: true });
       this.bound += node.least;
     }
-    while (!whole.isProven) {
-      for (const [one, other] of this.disagreements()) this.merge(regionOf[one], regionOf[other]);
+    // Large regions are slow, so they may only form once the small ones have given all they can.
+    for (let most = FIRST_SIZE; !whole.isProven && most < GROWTH * this.nodes.length;) {
+      for (const [one, other] of this.disagreements()) this.merge(regionOf[one.index], regionOf[other.index], most);
       const unsolved = [...new Set(regionOf)].filter(({ isSolved }) => !isSolved);
       unsolved.sort((one, other) => one.members.length - other.members.length);
-      if (unsolved.length === 0 || unsolved.at(-1)!.members.length > NEARLY_ALL * whole.nodes.length) return;
+      if (unsolved.length === 0) most *= GROWTH;
+      else if (unsolved.at(-1)!.members.length > NEARLY_ALL * this.nodes.length) return;
       for (const region of unsolved) yield* this.solve(region);
-      whole.tryPlan(wishes);
+      whole.tryPlan(wishes, this.nodes);
     }
   }
 
   /** The arcs between regions that the wished times break, or on which they cost more than the messages allow for. */
-  private disagreements(): [number, number][] {
+  private disagreements(): [TimeNode, TimeNode][] {
     const { whole, regionOf, wishes } = this;
-    const small = (ALLOWANCE.arcs * whole.allowance(whole.cost)) / whole.nodes.length;
-    const found: [number, number][] = [];
-    for (const node of whole.nodes) {
+    const small = (ALLOWANCE.arcs * whole.allowance(whole.cost)) / this.nodes.length;
+    const found: [TimeNode, TimeNode][] = [];
+    for (const node of this.nodes) {
       const { index, ends, earlier, tolerance } = node;
       for (let at = 0; at < earlier; at++) {
         const { other, otherRow, cap } = ends[at];
@@ -71,15 +79,17 @@ export class Regions {
         const netTime = netTimeOf(ends[at], wishes[index], wishes[other.index]);
         const allowed = node.messageAt(at + 1, wishes[index]) + other.messageAt(otherRow, wishes[other.index]);
         if (netTime > cap + tolerance || costOf(ends[at], netTime, tolerance) > allowed + small) {
-          found.push([index, other.index]);
+          found.push([node, other]);
         }
       }
     }
-    return found;
+    // Hubs come last: through one of them, regions that have little to do with each other would merge.
+    const degree = ([one, other]: TimeNode[]): number => Math.max(one.ends.length, other.ends.length);
+    return found.sort((one, other) => degree(one) - degree(other));
   }
 
-  private merge(one: Region, other: Region): void {
-    if (one === other) return;
+  private merge(one: Region, other: Region, most: number): void {
+    if (one === other || one.members.length + other.members.length > most) return;
     const [kept, gone] = one.members.length >= other.members.length ? [one, other] : [other, one];
     for (const node of gone.members) {
       this.regionOf[node.index] = kept;
@@ -92,7 +102,7 @@ export class Regions {
   private *solve(region: Region): Steps {
     const { whole, wishes, memory } = this;
     const members = region.members.sort((one, other) => one.index - other.index);
-    const allowance = (ALLOWANCE.regions * whole.allowance(whole.cost) * members.length) / whole.nodes.length;
+    const allowance = (ALLOWANCE.regions * whole.allowance(whole.cost) * members.length) / this.nodes.length;
     const own = new Relaxation(cutOut(members), () => allowance, region.bound);
     const record = (): void => {
       this.bound += own.bound - region.bound;
@@ -104,9 +114,9 @@ export class Regions {
     let untried = 0;
     for (const work of own.isProven ? [] : branchAndBound(own, memory)) {
       record();
-      if ((untried += work) > WORK_PER_PLAN * whole.nodes.length) {
+      if ((untried += work) > WORK_PER_PLAN * this.nodes.length) {
         untried = 0;
-        whole.tryPlan(wishes);
+        whole.tryPlan(wishes, this.nodes);
       }
       yield work;
     }

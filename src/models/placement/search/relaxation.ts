@@ -46,9 +46,9 @@ export class Relaxation {
     return this.bound >= this.cutoff;
   }
 
-  /** Reads a plan off the messages, and keeps what is good in it. */
-  tryPlan(wishes?: Float64Array): void {
-    decode(this.nodes, this.trial, wishes);
+  /** Reads a plan off the messages, or off those of a copy of the nodes, and keeps what is good in it. */
+  tryPlan(wishes?: Float64Array, from = this.nodes): void {
+    decode(from, this.trial, wishes);
     if (takeBetterGroups(this.nodes, this.times, this.trial) > 0) this.cost = costOfTimes(this.nodes, this.times);
   }
 
