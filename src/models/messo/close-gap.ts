@@ -12,6 +12,16 @@ import { bySource, tiltShares } from './shares.js';
 const MOST_SIZE = 20_000;
 /** What the solvers can tell apart. */
 const PRECISION = 1e-7;
+/** These programs are small and solved many times, so restarts and sub-searches cost more than they give. */
+const TUNING = {
+  mip_feasibility_tolerance: 1e-8,
+  mip_allow_restart: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_pscost_minreliable: 0,
+};
 
 /**
  * The method of last resort, for any options but small networks: solves the whole model as a mixed-integer
@@ -41,7 +51,7 @@ export async function closeGap(problem: Problem, incumbent: Incumbent<Plan, Cost
       seconds: budget.secondsLeft(),
       onSolution: offer,
       shouldStop: () => incumbent.done,
-      tuning: { mip_feasibility_tolerance: 1e-8 },
+      tuning: TUNING,
     });
     if (values.length > 0) offer(values);
     // A bound above a known plan can only be the solver's rounding gone wrong.

@@ -1,7 +1,7 @@
 import { minus, plus, sum, times, type Expression, type Variable } from '../../optimize/expression.js';
 import { Program } from '../../optimize/program.js';
 import type { Envelopes, Products } from './envelope.js';
-import { horizonOf, largest, total, type Point, type Problem, type Source } from './problem.js';
+import { horizonOf, largest, smallest, total, type Point, type Problem, type Source } from './problem.js';
 
 /** One source's variables. Times are in units of the horizon. */
 export interface SourceVariables {
@@ -136,12 +136,17 @@ export class Formulation {
       const offset = (outlet.time - outlet.promise) / horizon;
       const longest = largest(plants, (plant) => plant.latest + lane(plant) + offset);
       if (longest === 0) continue;
+      const shortest = Math.max(0, smallest(plants, lane) + offset);
       // (3.16), where a wait that the promise covers costs nothing.
       const inbound = this.latestOf([
         ...plants.map((plant) => this.arrival(plant, lane(plant))),
         { time: -offset, used: 1 },
       ]);
-      const { y: root, yy: netLeadTime } = this.envelopes.add(program, [1, 1], [0, Math.sqrt(longest)]);
+      const { y: root, yy: netLeadTime } = this.envelopes.add(
+        program,
+        [1, 1],
+        [Math.sqrt(shortest), Math.sqrt(longest)],
+      );
       // (3.14) and (3.34).
       program.equal(netLeadTime, plus(inbound, offset));
       this.hold(

@@ -7,16 +7,24 @@ import * as tables from './tables.js';
 type Robustness = Pick<Problem, 'robust' | 'scenarios' | 'spreadWeight' | 'shortagePenalty'>;
 
 const PLAIN: Robustness = { robust: 'off', scenarios: CERTAIN, spreadWeight: 0, shortagePenalty: 0 };
+const OVERRIDE = 2;
 /** Lets thirds be typed to five decimals. */
 const PROBABILITY_TOLERANCE = 2e-5;
 
 export function readRobustness(inputs: Inputs): Robustness {
   const names = inputs.rows(tables.scenarios).map(([name]) => name);
   const wanted = inputs.get(tables.robust);
-  if (wanted === false) return PLAIN;
   const warnIfGiven = (parameter: Parameter, reason: string): void => {
     if (inputs.has(parameter)) inputs.warn(inputs.where(parameter), `${parameter.name} has no effect ${reason}`);
   };
+  if (wanted === false) {
+    // The usual robust settings may stay in the workbook for when it is switched on.
+    const isSingle = inputs.get(tables.robustStock) === 'single';
+    const overridden = [tables.spreadWeight, tables.shortagePenalty].filter((table) => inputs.rank(table) === OVERRIDE);
+    for (const table of [...(isSingle ? [tables.robustStock] : []), ...overridden])
+      warnIfGiven(table, 'while Robust is FALSE.');
+    return PLAIN;
+  }
   if (names.length === 0) {
     if (wanted) {
       inputs.fail(

@@ -2,7 +2,7 @@ import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { count, listed } from '../../tables/words.js';
+import { count, figure, listed } from '../../tables/words.js';
 import { formulation, seed } from '../settings.js';
 import { readShareLimits } from '../thesis/read-shares.js';
 import { SafetyFactors } from '../thesis/safety-factors.js';
@@ -16,6 +16,8 @@ import { demandMean } from './tables.js';
 const MOST_POINTS = 200_000;
 const MOST_LANES = 4_000_000;
 const ROUNDING = 1e-13;
+/** Beside a time this much longer, the usual times would be lost in its rounding. */
+const WIDEST_TIME_RATIO = 1e7;
 
 export function read(inputs: Inputs): Problem {
   const sites = {
@@ -39,6 +41,7 @@ export function read(inputs: Inputs): Problem {
       'No DC sells anything. Give HD a row for each product, a column for each DC, and a holding cost where it is sold.',
     );
   }
+  if (!inputs.failed) checkTimeScale(inputs);
   if (!inputs.failed) reader.safetyFactors.warnOfUnusedTarget();
   return {
     sites,
@@ -179,6 +182,24 @@ function checkSize(inputs: Inputs, scenarios: number): boolean {
       `${count(MOST_LANES, 'cell')} in HD, HJ, HS, TSJ and TJK together. Group items into families, or solve it in parts.`,
   );
   return false;
+}
+
+function checkTimeScale(inputs: Inputs): void {
+  const { supplierInboundTime, supplierTime, plantTime, dcTime, supplyLane, deliveryLane } = tables;
+  const times = [supplierInboundTime, supplierTime, plantTime, dcTime, supplyLane, deliveryLane]
+    .flatMap((table: Parameter<number | undefined>) => [
+      { table, labels: [], time: inputs.setting(table) ?? 0 },
+      ...inputs.entries(table).map((labels) => ({ table, labels, time: inputs.get(table, ...labels) ?? 0 })),
+    ])
+    .filter(({ time }) => time > 0);
+  const short = Float64Array.from(times, ({ time }) => time).sort()[Math.floor(times.length / 10)];
+  for (const { table, labels, time } of times.filter(({ time }) => time > WIDEST_TIME_RATIO * short)) {
+    inputs.fail(
+      inputs.where(table, ...labels),
+      `A time of ${figure(time)} is too long to plan beside times of ${figure(short)}. ` +
+        'To rule out a lane, leave it blank. To rule out a source, leave its holding cost blank.',
+    );
+  }
 }
 
 function readSimulation(inputs: Inputs): Problem['simulation'] {

@@ -26,6 +26,7 @@ export function refine(
   choice: Choice,
   best: Candidate,
   gap: number,
+  expired: () => boolean,
 ): Refinement {
   const { region } = relaxation;
   const reference = rates.pooled ? moveReference(rates, cells, region, choice) : region.reference;
@@ -48,8 +49,8 @@ export function refine(
       if (at !== chosen && (splits >= most || rank >= 4 * most)) return [keep(at)];
       const [own, improve] = look(at);
       if (at === chosen) slack += own;
-      const parts =
-        own > fine && (at === chosen || WORTH_SPLITTING * own > node.totals[at] - node.least) ? improve() : undefined;
+      const matters = own > fine && (at === chosen || WORTH_SPLITTING * own > node.totals[at] - node.least);
+      const parts = matters && !expired() ? improve() : undefined;
       if (!parts) return [keep(at)];
       changed = true;
       splits++;
@@ -70,6 +71,7 @@ export function refine(
       (at) => {
         const { cell, told } = relaxation.option(product, at);
         const width = cell.norm ? cell.norm.high - cell.norm.low : 0;
+        // The cell was costed at another price; its links each pick their own norm; it pays for its earliest times.
         const [stale, blur, rise] = [
           Math.abs(price - (cell.norm?.price ?? price)) * width,
           surcharge * width,

@@ -18,8 +18,9 @@ export function retime(
 ): Order[] | undefined {
   const { products, components, supplyLanes, deliveryLanes, published } = rates.problem;
   const program = new Program();
+  const horizon = horizonOf(rates.problem);
   // A power of two keeps the times exact.
-  const unit = 2 ** Math.round(Math.log2(horizonOf(rates.problem) / 16));
+  const unit = 2 ** Math.round(Math.log2(horizon / 16));
   const time = (least = 0): Expression => times(unit, program.variable({ lower: least / unit }));
   const atLeast = (left: Expression, right: Expression): void =>
     void program.atLeast(times(1 / unit, minus(left, right)), 0);
@@ -61,6 +62,7 @@ export function retime(
       return { quote, now: quotes[at], lanes: deliveryLanes[site] };
     });
     outlets.forEach(({ site, time: handling, promise }, at) => {
+      if (promise > horizon) return;
       const floor = largest(sources, (plant) => listed(deliveryLanes[plant.site][site]));
       const inbound = time(floor);
       // (3.16).

@@ -109,12 +109,12 @@ export class Search {
       const choice = relaxation.choose();
       this.tryChoice(region, choice);
       const gap = Math.max(this.cutoff - bound, 0.1 * (this.best.cost - bound));
-      const refined = refine(this.rates, this.cells, relaxation, choice, this.best, gap);
+      const refined = refine(this.rates, this.cells, relaxation, choice, this.best, gap, this.expired);
       slowRounds = bound - region.bound < SLOW_ROUND * gap ? slowRounds + 1 : 0;
       const isFine = refined.slack < gap / 2 || !refined.changed;
       const stalled = slowRounds > (isFine ? 0 : PATIENCE);
       region = refined.region;
-      if (!stalled || region.bound >= this.cutoff) continue;
+      if (!stalled || region.bound >= this.cutoff || this.expired()) continue;
       const parts = branchOnNorm(this.cells, relaxation, choice, region, gap) ?? branch(relaxation, region, gap);
       if (parts) return parts;
       if (!refined.changed) break;

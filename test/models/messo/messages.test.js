@@ -20,6 +20,7 @@ describe("messo's errors", () => {
     'a blank time where a product is made': [({ TJ }) => (TJ[1][2] = null), 'TJ!C2', /Plant 2/],
     'a product that no plant makes': [({ HJ }) => blankRow(HJ, 2), 'HJ!B3', /Product 2 is needed, but no plant/],
     'a component without a supplier': [({ HS }) => blankRow(HS, 1), 'HS!B2', /Component 1 is needed, but no supplier/],
+    'a huge time in place of a blank': [({ TJK }) => (TJK[2][1] = 1e12), 'TJK!B3', /leave it blank/],
     'no service target': [without('SafetyFactor'), null, /Add ServiceLevel/],
     'probabilities that do not sum to 1': [
       ({ Scenarios }) => (Scenarios[1][1] = 0.6),
@@ -182,6 +183,11 @@ describe("messo's warnings", () => {
       await warningsOf(exampleOf(messo), { Robust: true, RobustStock: 'single', Omega: 100 }),
       /Lambda has no effect/,
     );
+  });
+
+  it('says when the robust settings are changed while the robust model is off', async () => {
+    const text = await warningsOf(exampleOf(messo), { RobustStock: 'single', Omega: 100 });
+    assert.match(text, /RobustStock has no effect while Robust is FALSE[^]*Omega has no effect/);
   });
 
   it('lists the items that nobody needs, with no stock', async () => {

@@ -84,6 +84,23 @@ describe("messo on the thesis's case", () => {
     }
   });
 
+  it('is not upset by a very long lane or promise', async () => {
+    const tables = exampleOf(messo);
+    tables.TJK[2][1] = 999999;
+    assertNear((await solved(tables)).objective, THESIS, CENTS);
+    const withPromise = (time) =>
+      solved({
+        ...exampleOf(messo),
+        TOK: [
+          ['DC', 'TOK'],
+          ['DC 1', time],
+        ],
+      });
+    const [long, endless] = [await withPromise(100), await withPromise(1e30)];
+    assertNear(endless.objective, long.objective, 1e-4);
+    assert.deepEqual(endless.warnings, []);
+  });
+
   it('buys from two sources under a maximum share, and keeps a fixed one', async () => {
     const FJ = [
       ['Product', 'Plant 1'],
