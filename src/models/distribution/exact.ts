@@ -1,5 +1,5 @@
 import type { Budget } from '../../optimize/budget.js';
-import { plus, sum, times, valueOf, type Expression } from '../../optimize/expression.js';
+import { times, valueOf } from '../../optimize/expression.js';
 import { Program } from '../../optimize/program.js';
 import { solveOnce } from '../../optimize/solver.js';
 import { addFlows, addSharedLimits, quantitiesOf, type Flows } from './flow-program.js';
@@ -34,7 +34,6 @@ interface Part {
   readonly flows: Flows;
   readonly orders: Orders;
   readonly safety: SafetyProgram;
-  readonly cost: Expression;
 }
 
 /** Adds what ties the parts to the shared resources, and returns the variables that start at 1. */
@@ -54,28 +53,18 @@ export class Exact {
   /** One product that pays these prices for shared resources. Minimum loads are left out. */
   solveAlone(product: number, prices: Float64Array, watcher: Watcher, budget: Budget): Promise<void> {
     return this.solve([product], watcher, budget, (program, [{ flows }]) => {
-      program.addCost(payment(flows, prices));
-      for (const [resource, variable] of flows.used)
+      for (const [resource, variable] of flows.used) {
+        program.addCost(times(flows.unit * prices[resource], variable));
         program.setBounds(variable, 0, this.network.capacity[resource] / flows.unit);
+      }
       return [];
     });
   }
 
-  /** All products, each known to cost at least its floor when it pays these prices. */
-  solveTogether(
-    known: { prices: Float64Array; floors: readonly number[] } | undefined,
-    watcher: Watcher,
-    budget: Budget,
-  ): Promise<void> {
+  /** All products, with the limits that they share. */
+  solveTogether(watcher: Watcher, budget: Budget): Promise<void> {
     return this.solve([...this.safeties.keys()], watcher, budget, (program, parts, start) => {
-      known?.floors.forEach((floor, at) => {
-        if (!(floor > 0)) return;
-        // The chords may undercharge a plan to below the floor, so the difference can be paid.
-        const shortfall = program.variable({ cost: floor / 256 });
-        const priced = plus(parts[at].cost, payment(parts[at].flows, known.prices));
-        program.atLeast(plus(times(256 / floor, priced), shortfall), 256);
-      });
-      const switches = addSharedLimits(
+      const { switches } = addSharedLimits(
         program,
         this.network,
         parts.map(({ flows }) => flows),
@@ -121,7 +110,6 @@ export class Exact {
 
   private addProduct(program: Program, product: number, best: ProductPlan): Part {
     const { network } = this;
-    const [first, constant] = [program.cost.length, program.constant];
     const flows = addFlows(program, network, network.problem.products[product], () => true);
     const orders = addOrders(program, network, flows);
     addTraces(program, network, flows, orders);
@@ -133,13 +121,8 @@ export class Exact {
       orders.sources,
       this.refinements[product],
     );
-    const cost = sum(program.cost.slice(first), (each, at) => times(each, { index: first + at }));
-    return { flows, orders, safety, cost: plus(cost, program.constant - constant) };
+    return { flows, orders, safety };
   }
-}
-
-function payment({ used, unit }: Flows, prices: Float64Array): Expression {
-  return sum(used, ([resource, variable]) => times(unit * prices[resource], variable));
 }
 
 function planOf(network: Network, { flows, orders, safety }: Part, values: Float64Array): ProductPlan {

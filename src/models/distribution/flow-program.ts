@@ -72,18 +72,23 @@ export function mostShipped(network: Network, product: Product, lane: number, pe
   return Math.min(maxLoad, demand + opening + network.padding);
 }
 
-/**
- * Adds the limits that products share, and returns the switch of each lane's slot that has a minimum load.
- * `overflow` may give a store's slot extra room.
- */
+export interface SharedLimits {
+  /** By each lane's slot that has a minimum load: whether it is in use. */
+  readonly switches: ReadonlyMap<number, Variable>;
+  /** What one more unit of each resource would save, from a linear program's duals. */
+  prices(duals: Float64Array): Float64Array;
+}
+
+/** Adds the limits that products share. `overflow` may give a store's slot extra room. */
 export function addSharedLimits(
   program: Program,
   network: Network,
   flows: readonly Flows[],
   overflow: (slot: number) => Expression = () => 0,
-): Map<number, Variable> {
+): SharedLimits {
   const { lanes, periods, laneSlots } = network;
   const largest = flows.reduce((most, { unit }) => Math.max(most, unit), 0);
+  const rows = new Map<number, number>();
   const switches = new Map<number, Variable>();
   network.capacity.forEach((capacity, resource) => {
     const lane = Math.floor(resource / periods);
@@ -94,7 +99,7 @@ export function addSharedLimits(
     const load = sum(users, ({ unit, used }) => times(unit / largest, used.get(resource)!));
     const extra = resource < laneSlots ? 0 : times(1 / largest, overflow(resource - laneSlots));
     // (11) and (12): stores and lanes hold no more than their capacity.
-    if (capacity < Infinity) program.atMost(load, plus(capacity / largest, extra));
+    if (capacity < Infinity) rows.set(resource, program.atMost(load, plus(capacity / largest, extra)).row);
     if (minLoad === 0) return;
     // (13), in a period in which the lane is used.
     const inUse = program.binary();
@@ -104,7 +109,11 @@ export function addSharedLimits(
       program.atMost(used.get(resource)!, times(mostShipped(network, product, lane, resource % periods) / unit, inUse));
     }
   });
-  return switches;
+  const prices = (duals: Float64Array): Float64Array =>
+    network.capacity.map((_, resource) =>
+      rows.has(resource) ? Math.max(0, -duals[rows.get(resource)!]) / largest : 0,
+    );
+  return { switches, prices };
 }
 
 /** The quantities in a solution, without the solver's dust. */

@@ -16,8 +16,6 @@ export interface Prices {
   readonly byResource: Float64Array;
   /** For each product, a bound on its cost plus what it pays for resources at these prices. */
   readonly products: readonly number[];
-  /** The worth of all capacity at these prices. */
-  readonly credit: number;
   readonly bound: number;
 }
 
@@ -62,7 +60,7 @@ export class Relaxation {
     }
     const bounds = program.bounds();
     const products = bounds.slice(0, this.products.length);
-    return { byResource, products, credit: -(bounds[products.length] ?? 0), bound: totalOf(bounds) };
+    return { byResource, products, bound: totalOf(bounds) };
   }
 
   /** Near the best bound that more steps could reach, once the solution has settled. */

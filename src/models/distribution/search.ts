@@ -23,6 +23,8 @@ const GOOD_PROGRESS = 0.15;
 const SOLVER_TOLERANCE = 1e-7;
 /** The relaxation has settled when its bound is this near its own solution's cost. */
 const SETTLED = 3e-4;
+/** Other prices are worth a try only on a gap as small as this. */
+const NEARLY_PROVEN = 0.005;
 const STEPS_PER_ROUND = 60;
 
 /** The search for one problem's best plan: rounds of relaxation and annealing, then exact programs. */
@@ -35,8 +37,7 @@ export class Search {
   private readonly random = new Random(1);
   private relaxation: Relaxation | undefined;
   private prices: Prices | undefined;
-  /** What each product is proven to cost alone, and at which prices. */
-  private alone: { readonly prices: Float64Array; readonly floors: readonly number[] } | undefined;
+  private triedByProduct = false;
   private rounds = 0;
 
   constructor(
@@ -75,7 +76,7 @@ export class Search {
       await this.round(untilProven);
     }
     const [variables, products] = [variablesPerProduct(network), problem.products.length];
-    if (products > 1 && variables <= MOST_VARIABLES / 4 && !this.alone) await this.solveByProduct(untilProven);
+    if (products > 1 && variables <= MOST_VARIABLES / 4 && !this.triedByProduct) await this.tryByProduct(untilProven);
     if (variables * products <= MOST_VARIABLES) return this.solveTogether(untilProven);
     while (!untilProven.expired()) await this.round(untilProven);
   }
@@ -115,7 +116,7 @@ export class Search {
   private async offer(plan: Plan, budget: Budget): Promise<void> {
     this.incumbent.offer(plan);
     const settled = !budget.expired() && (await settle(this.network, plan, budget));
-    if (settled) this.incumbent.offer(settled);
+    if (settled) this.incumbent.offer(settled.plan);
   }
 
   private raiseBound(bound: number): void {
@@ -123,11 +124,33 @@ export class Search {
     this.incumbent.raiseBound(Math.abs(bound - objective) <= SOLVER_TOLERANCE * objective ? objective : bound);
   }
 
-  /** With shared resources priced, the products are independent. This is exact while no shared limit binds. */
-  private async solveByProduct(budget: Budget): Promise<void> {
-    const { incumbent, prices } = this;
-    if (!prices || budget.expired()) return;
-    const floors = [...prices.products];
+  /**
+   * With shared resources priced, the products are independent. The relaxation's prices prove a plan while no limit
+   * binds. The best plan's own prices often do where limits only shift its quantities.
+   */
+  private async tryByProduct(budget: Budget): Promise<void> {
+    const { incumbent, network, prices } = this;
+    if (!prices) return;
+    this.triedByProduct = true;
+    await this.solveByProduct(prices.byResource, [...prices.products], budget);
+    for (let last = prices.byResource, before = Infinity; !budget.expired() && incumbent.objective < before;) {
+      if (relativeGap(incumbent.objective, incumbent.bound) > NEARLY_PROVEN) return;
+      before = incumbent.objective * (1 - SOLVER_TOLERANCE);
+      const own = (await settle(network, incumbent.best!.plan, budget))?.prices;
+      if (!own || own.every((price, resource) => price === last[resource])) return;
+      await this.solveByProduct(
+        (last = own),
+        prices.products.map(() => 0),
+        partOf(budget, { seconds: budget.secondsLeft() / 3 }),
+      );
+    }
+  }
+
+  /** `floors` is what each product is already known to cost at these prices. */
+  private async solveByProduct(prices: Float64Array, floors: number[], budget: Budget): Promise<void> {
+    const { incumbent, network } = this;
+    if (budget.expired()) return;
+    const credit = totalOf(prices.map((price, resource) => price && price * network.capacity[resource]));
     const plan = [...incumbent.best!.plan];
     for (const at of plan.keys()) {
       const watcher: Watcher = {
@@ -135,15 +158,14 @@ export class Search {
         onPlan: ([own]) => void incumbent.offer(incumbent.best!.plan.with(at, (plan[at] = own))),
         onBound: (bound) => {
           floors[at] = Math.max(floors[at], bound);
-          this.raiseBound(totalOf(floors) - prices.credit);
+          this.raiseBound(totalOf(floors) - credit);
         },
       };
       const seconds = (2 * budget.secondsLeft()) / (plan.length - at + 2);
-      await this.exact.solveAlone(at, prices.byResource, watcher, partOf(budget, { seconds, gap: 0.9 * budget.gap }));
+      await this.exact.solveAlone(at, prices, watcher, partOf(budget, { seconds, gap: 0.9 * budget.gap }));
     }
     await this.offer(plan, budget);
-    this.raiseBound(totalOf(floors) - prices.credit);
-    this.alone = { prices: prices.byResource, floors };
+    this.raiseBound(totalOf(floors) - credit);
   }
 
   private async solveTogether(budget: Budget): Promise<void> {
@@ -155,7 +177,7 @@ export class Search {
       onPlan: (plan) => void incumbent.offer((last = plan)),
       onBound: (bound) => this.raiseBound((proven = Math.max(proven, bound))),
     };
-    await this.exact.solveTogether(this.alone, watcher, partOf(budget, { gap: 0.9 * budget.gap }));
+    await this.exact.solveTogether(watcher, partOf(budget, { gap: 0.9 * budget.gap }));
     await this.offer(last, budget);
     this.raiseBound(proven);
   }

@@ -6,8 +6,14 @@ import { addFlows, addSharedLimits, quantitiesOf } from './flow-program.js';
 import type { Network } from './network.js';
 import type { Plan } from './problem.js';
 
+export interface Settled {
+  readonly plan: Plan;
+  /** What each shared resource is worth to this plan. */
+  readonly prices: Float64Array;
+}
+
 /** The cheapest quantities for all products together that keep to a plan's orders and sources, if there are any. */
-export async function settle(network: Network, plan: Plan, budget: Budget): Promise<Plan | undefined> {
+export async function settle(network: Network, plan: Plan, budget: Budget): Promise<Settled | undefined> {
   const { periods, lanes } = network;
   const solver = await budget.solver();
   const program = new Program();
@@ -18,7 +24,7 @@ export async function settle(network: Network, plan: Plan, budget: Budget): Prom
       return orders[slot] === 1 && (lanes[lane].kind !== 'delivery' || plan[at].source[slot] === lane);
     });
   });
-  const switches = addSharedLimits(program, network, flows);
+  const { switches, prices } = addSharedLimits(program, network, flows);
   if (switches.size > 0) {
     const options = { gap: budget.gap / 4, seconds: budget.secondsLeft() / 2, shouldStop: () => budget.expired() };
     const { values } = solveOnce(solver, program, options);
@@ -32,7 +38,8 @@ export async function settle(network: Network, plan: Plan, budget: Budget): Prom
       program.setBounds(inUse, chosen, chosen);
     }
   }
-  const { values } = solveOnce(solver, program, { relax: true, seconds: budget.secondsLeft() });
-  if (values.length === 0) return undefined;
-  return plan.map(({ source, quote }, at) => ({ source, quote, ...quantitiesOf(network, flows[at], values) }));
+  const { status, values, duals } = solveOnce(solver, program, { relax: true, seconds: budget.secondsLeft() });
+  if (status !== 'optimal') return undefined;
+  const settled = plan.map(({ source, quote }, at) => ({ source, quote, ...quantitiesOf(network, flows[at], values) }));
+  return { plan: settled, prices: prices(duals) };
 }

@@ -18,7 +18,10 @@ export function randomCase(seed, { products, warehouses, retailers, periods, lim
     demand: names.map(() => many(periods, () => (role === 'retailer' ? random.integer(0, 3 - products) : 0))),
     lostSale: many(periods, () => random.pick([12, 12, 12, 5, 20])),
   });
-  const sites = [...many(warehouses, (at) => site(`W${at}`, 'warehouse')), ...many(retailers, (at) => site(`R${at}`, 'retailer'))];
+  const sites = [
+    ...many(warehouses, (at) => site(`W${at}`, 'warehouse')),
+    ...many(retailers, (at) => site(`R${at}`, 'retailer')),
+  ];
   const lanes = [];
   const lane = (from, to) => {
     const [time, cost, transit] = [random.pick([0, 0, 1, 1, 2]), random.integer(0, 15) / 10, random.integer(0, 3) / 10];
@@ -33,14 +36,23 @@ export function randomCase(seed, { products, warehouses, retailers, periods, lim
   });
   const delay = random.pick([0, 1, 0.5]);
   const nameOf = (at) => sites[at]?.name ?? 'Central';
-  const each = (list, row) => names.flatMap((name, product) => list.map((own) => [name, own.name, ...row(own, product)]));
+  const each = (list, row) =>
+    names.flatMap((name, product) => list.map((own) => [name, own.name, ...row(own, product)]));
   const shops = sites.filter(({ role }) => role === 'retailer');
   const numbers = many(periods, (at) => at + 1);
   const tables = {
-    Settings: [['Setting', 'Value'], ['Model', 'distribution'], ['SafetyFactor', 0.5], ['CompareTransfers', false]],
+    Settings: [
+      ['Setting', 'Value'],
+      ['Model', 'distribution'],
+      ['SafetyFactor', 0.5],
+      ['CompareTransfers', false],
+    ],
     Sites: [
       ['Site', 'Role', 'StorageCapacity', 'ServiceTime'],
-      ...random.shuffled([['Central', 'central', null, delay], ...sites.map(({ name, role, storage, wait }) => [name, role, storage, wait])]),
+      ...random.shuffled([
+        ['Central', 'central', null, delay],
+        ...sites.map(({ name, role, storage, wait }) => [name, role, storage, wait]),
+      ]),
     ],
     Lanes: [
       ['From', 'To', 'Time', 'Cost', 'TransitHoldingCost', 'MaxLoad', 'MinLoad'],
@@ -51,7 +63,10 @@ export function randomCase(seed, { products, warehouses, retailers, periods, lim
       ...each(sites, (own, at) => [own.opening[at], own.deviation[at], own.holding[at], own.order[at]]),
     ],
     Demand: [['Product', 'Site', ...numbers], ...each(shops, (own, at) => own.demand[at])],
-    LostSaleCost: [['Site', 'Period', 'Value'], ...shops.flatMap(({ name, lostSale }) => lostSale.map((cost, at) => [name, at + 1, cost]))],
+    LostSaleCost: [
+      ['Site', 'Period', 'Value'],
+      ...shops.flatMap(({ name, lostSale }) => lostSale.map((cost, at) => [name, at + 1, cost])),
+    ],
   };
   return { products, periods, sites, lanes, delay, tables };
 }
@@ -87,8 +102,12 @@ function safetyCost({ sites, lanes, periods, delay }, product, sources, publishe
       }
       pooled.forEach((value, at) => (exposure[at] = Math.max(exposure[at], value)));
     });
-    const stock = (at) => 0.5 * (published ? exposure[at] && exposure[at] / Math.sqrt(largest[at]) : Math.sqrt(exposure[at]));
-    best = Math.min(best, sites.reduce((total, { holding }, at) => total + periods * holding[product] * stock(at), 0));
+    const stock = (at) =>
+      0.5 * (published ? exposure[at] && exposure[at] / Math.sqrt(largest[at]) : Math.sqrt(exposure[at]));
+    best = Math.min(
+      best,
+      sites.reduce((total, { holding }, at) => total + periods * holding[product] * stock(at), 0),
+    );
   }
   return best;
 }
@@ -120,7 +139,8 @@ export function bruteForce(made, { published, transfers, most }) {
         shipped[at].forEach((quantity, item) => {
           if (quantity === 0) return;
           const target = item * sites.length + lane.to;
-          cost += quantity * (lane.cost + lane.transit * lane.time) + (ordered.has(target) ? 0 : sites[lane.to].order[item]);
+          cost +=
+            quantity * (lane.cost + lane.transit * lane.time) + (ordered.has(target) ? 0 : sites[lane.to].order[item]);
           ordered.add(target);
           if (isDelivery(lane) && from[target] >= 0) cost = Infinity;
           if (isDelivery(lane)) from[target] = lane.from;
@@ -128,7 +148,8 @@ export function bruteForce(made, { published, transfers, most }) {
           if (period + lane.time < periods) change[lane.time * width + target] += quantity;
         }),
       );
-      if (cost < (moves.get(`${change} ${from}`)?.cost ?? Infinity)) moves.set(`${change} ${from}`, { change, from, cost });
+      if (cost < (moves.get(`${change} ${from}`)?.cost ?? Infinity))
+        moves.set(`${change} ${from}`, { change, from, cost });
     }
     const wanted = items.flatMap((item) => sites.map(({ demand }) => demand[item][period]));
     const sales = [...choices(wanted.map(upTo))];
@@ -158,7 +179,11 @@ export function bruteForce(made, { published, transfers, most }) {
   const known = new Map();
   const leastSafety = (item, delivered) => {
     const options = delivered.flatMap((from) =>
-      shops.map((to) => lanes.filter((lane) => lane.to === to && isDelivery(lane) && [-1, lane.from].includes(from[item * sites.length + to]))),
+      shops.map((to) =>
+        lanes.filter(
+          (lane) => lane.to === to && isDelivery(lane) && [-1, lane.from].includes(from[item * sites.length + to]),
+        ),
+      ),
     );
     const costs = [...choices(options)].map((chosen) => {
       const key = `${item} ${chosen.map(({ from }) => from)}`;
@@ -169,5 +194,8 @@ export function bruteForce(made, { published, transfers, most }) {
     return Math.min(...costs);
   };
   const total = ({ cost, delivered }) => items.reduce((sum, item) => sum + leastSafety(item, delivered), cost);
-  return [...states.values()].reduce((best, state) => (state.cost < best ? Math.min(best, total(state)) : best), Infinity);
+  return [...states.values()].reduce(
+    (best, state) => (state.cost < best ? Math.min(best, total(state)) : best),
+    Infinity,
+  );
 }

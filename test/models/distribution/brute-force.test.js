@@ -7,7 +7,7 @@ import { readProblem } from '../../../src/solve/load.js';
 import { assertNear, gridsOf, solveTables } from '../../support/solve.js';
 import { bruteForce, randomCase } from './brute-force.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 12);
+const SEEDS = 12;
 const SHAPES = [
   ['one retailer and two warehouses', { products: 1, warehouses: 2, retailers: 1, periods: 2, limits: true }, 4],
   ['two retailers that pool', { products: 1, warehouses: 2, retailers: 2, periods: 2, limits: true }, 2],
@@ -37,15 +37,27 @@ describe('distribution against a brute force', () => {
 
   it('never has a relaxation above the optimum', async () => {
     for (let seed = 1; seed <= SEEDS; seed++) {
-      const { tables } = randomCase(seed, { products: 1 + (seed % 2), warehouses: 2, retailers: 3, periods: 3, limits: seed % 3 === 0 });
+      const { tables } = randomCase(seed, {
+        products: 1 + (seed % 2),
+        warehouses: 2,
+        retailers: 3,
+        periods: 3,
+        limits: seed % 3 === 0,
+      });
       const settings = { Formulation: seed % 4 < 2 ? 'published' : 'corrected', Gap: 0 };
       const result = await solveTables(tables, settings);
       if (result.status === 'infeasible') continue;
       assert.equal(result.status, 'optimal', `seed ${seed}`);
       const network = new Network(readProblem(distribution, gridsOf(tables), settings));
-      const relaxation = new Relaxation(network, network.problem.products.map((product) => new Safety(network, product)));
+      const relaxation = new Relaxation(
+        network,
+        network.problem.products.map((product) => new Safety(network, product)),
+      );
       const bound = Math.max(...Array.from({ length: 40 }, () => relaxation.step({ expired: () => false }).bound));
-      assert.ok(bound <= result.objective * (1 + 1e-9) && bound > 0.5 * result.objective, `seed ${seed}: ${bound}, ${result.objective}`);
+      assert.ok(
+        bound <= result.objective * (1 + 1e-9) && bound > 0.5 * result.objective,
+        `seed ${seed}: ${bound}, ${result.objective}`,
+      );
     }
   });
 });

@@ -6,15 +6,29 @@ import { assertError, assertNear, exampleOf, gridsOf, solveTables } from '../../
 
 /** One warehouse and one shop that sells 10 a period for three periods, with 10 in stock. */
 const line = () => ({
-  Settings: [['Setting', 'Value'], ['Model', 'distribution'], ['Periods', 3], ['SafetyFactor', 2], ['OrderCost', 20], ['LostSaleCost', 25]],
+  Settings: [
+    ['Setting', 'Value'],
+    ['Model', 'distribution'],
+    ['Periods', 3],
+    ['SafetyFactor', 2],
+    ['OrderCost', 20],
+    ['LostSaleCost', 25],
+  ],
   Sites: [
     ['Site', 'Role', 'HoldingCost', 'StorageCapacity', 'ServiceTime'],
     ['C', 'central', null, null, 0],
     ['W', 'warehouse', 0.2, null, null],
     ['R', 'retailer', 0.6, null, 0],
   ],
-  Lanes: [['From', 'To', 'Time', 'Cost', 'MaxLoad', 'MinLoad'], ['C', 'W', 0, 1, null, null], ['W', 'R', 1, 1, null, null]],
-  Stock: [['Product', 'Site', 'InitialStock', 'DemandMean', 'DemandSD'], ['P', 'R', 10, 10, 3]],
+  Lanes: [
+    ['From', 'To', 'Time', 'Cost', 'MaxLoad', 'MinLoad'],
+    ['C', 'W', 0, 1, null, null],
+    ['W', 'R', 1, 1, null, null],
+  ],
+  Stock: [
+    ['Product', 'Site', 'InitialStock', 'DemandMean', 'DemandSD'],
+    ['P', 'R', 10, 10, 3],
+  ],
 });
 
 /** The line with cells changed: `['Lanes', 2, 2, 1.5]` is row 2, column 2, counted from 0. */
@@ -35,12 +49,17 @@ describe('distribution', () => {
       const result = await solveTables(exampleOf(distribution));
       assert.equal(result.status, 'optimal');
       column(result, 'Comparison', 'Cost').forEach((cost, at) => assertNear(cost, [2374.33, 2727.7][at], 1e-4));
-      [19.2, 11.76, 7.84, 7.84, 5.88, 0].forEach((stock, at) => assertNear(result.tables.SafetyStock[at].SafetyStock, stock, 1e-3));
+      [19.2, 11.76, 7.84, 7.84, 5.88, 0].forEach((stock, at) =>
+        assertNear(result.tables.SafetyStock[at].SafetyStock, stock, 1e-3),
+      );
       assert.equal(result.tables.Costs.length, 8);
       const total = (table, name = 'Cost') => column(result, table, name).reduce((a, b) => a + b, 0);
       assertNear(total('Costs'), result.objective);
       const holding = result.tables.Costs[1].Cost;
-      assertNear(total('Orders') + total('Shipments') + total('SafetyStock') + total('LostSales') + holding, result.objective);
+      assertNear(
+        total('Orders') + total('Shipments') + total('SafetyStock') + total('LostSales') + holding,
+        result.objective,
+      );
       assertNear(total('CostComparison', 'WithoutTransfers'), 2727.7, 1e-4);
     }).timeout(120_000);
 
@@ -57,8 +76,16 @@ describe('distribution', () => {
   it('reports a small plan in full', async () => {
     const result = await solveTables(line());
     assertNear(result.objective, 2 * 20 + 2 * 20 + 0.6 * 10 + 3 * 0.6 * 6);
-    const shipments = result.tables.Shipments.map(({ Period, To, Quantity, Arrives }) => [Period, To, Quantity, Arrives]);
-    assert.deepEqual(shipments, [['1', 'W', 20, '1'], ['1', 'R', 20, '2']]);
+    const shipments = result.tables.Shipments.map(({ Period, To, Quantity, Arrives }) => [
+      Period,
+      To,
+      Quantity,
+      Arrives,
+    ]);
+    assert.deepEqual(shipments, [
+      ['1', 'W', 20, '1'],
+      ['1', 'R', 20, '2'],
+    ]);
     assert.deepEqual(column(result, 'ByPeriod', 'AtRetailers'), [0, 10, 0]);
     assert.deepEqual(column(result, 'ServiceLevels', 'ServiceLevel'), [1]);
     assert.equal(result.tables.Comparison, undefined);
@@ -66,7 +93,9 @@ describe('distribution', () => {
 
   it('loses what cannot arrive in time', async () => {
     const result = await solveTables(changed(['Stock', 1, 2, 4]));
-    assert.deepEqual(result.tables.LostSales, [{ Period: '1', Product: 'P', Site: 'R', Demand: 10, LostSales: 6, Cost: 150 }]);
+    assert.deepEqual(result.tables.LostSales, [
+      { Period: '1', Product: 'P', Site: 'R', Demand: 10, LostSales: 6, Cost: 150 },
+    ]);
     assertNear(result.tables.ServiceLevels[0].ServiceLevel, 0.8);
   });
 
@@ -83,10 +112,33 @@ describe('distribution', () => {
   it('quotes a fraction of a period where that levels the pooled stock of two periods', async () => {
     const tables = {
       ...line(),
-      Sites: [...line().Sites.slice(0, 2), ['A', 'warehouse', 1], ['B', 'warehouse', 0], ['R', 'retailer', 100], ['S', 'retailer', 0.5]],
-      Lanes: [line().Lanes[0], ['C', 'A', 1, 1], ['C', 'B', 1, 0], ['A', 'R', 0, 0], ['B', 'R', 0, 0], ['A', 'S', 0, 0], ['B', 'S', 0, 0]],
-      Stock: [['Product', 'Site', 'InitialStock', 'DemandSD'], ['P', 'A', 20], ['P', 'R', 0, 2], ['P', 'S', 0, 1]],
-      Demand: [['Product', 'Site', 1, 2], ['P', 'R', 10, 0], ['P', 'S', 0, 10]],
+      Sites: [
+        ...line().Sites.slice(0, 2),
+        ['A', 'warehouse', 1],
+        ['B', 'warehouse', 0],
+        ['R', 'retailer', 100],
+        ['S', 'retailer', 0.5],
+      ],
+      Lanes: [
+        line().Lanes[0],
+        ['C', 'A', 1, 1],
+        ['C', 'B', 1, 0],
+        ['A', 'R', 0, 0],
+        ['B', 'R', 0, 0],
+        ['A', 'S', 0, 0],
+        ['B', 'S', 0, 0],
+      ],
+      Stock: [
+        ['Product', 'Site', 'InitialStock', 'DemandSD'],
+        ['P', 'A', 20],
+        ['P', 'R', 0, 2],
+        ['P', 'S', 0, 1],
+      ],
+      Demand: [
+        ['Product', 'Site', 1, 2],
+        ['P', 'R', 10, 0],
+        ['P', 'S', 0, 10],
+      ],
     };
     const problem = readProblem(distribution, gridsOf(tables), { Periods: 2 });
     const plan = {
@@ -103,9 +155,17 @@ describe('distribution', () => {
   it('scales with costs and with quantities', async () => {
     const { objective } = await solveTables(line());
     for (const scale of [1e-6, 1e6]) {
-      const dear = changed(['Sites', 2, 2, 0.2 * scale], ['Sites', 3, 2, 0.6 * scale], ['Lanes', 1, 3, scale], ['Lanes', 2, 3, scale]);
+      const dear = changed(
+        ['Sites', 2, 2, 0.2 * scale],
+        ['Sites', 3, 2, 0.6 * scale],
+        ['Lanes', 1, 3, scale],
+        ['Lanes', 2, 3, scale],
+      );
       const bulky = changed(['Stock', 1, 2, 10 * scale], ['Stock', 1, 3, 10 * scale], ['Stock', 1, 4, 3 * scale]);
-      for (const [tables, LostSaleCost] of [[dear, 25 * scale], [bulky, 25]]) {
+      for (const [tables, LostSaleCost] of [
+        [dear, 25 * scale],
+        [bulky, 25],
+      ]) {
         const result = await solveTables(tables, { OrderCost: 20 * scale, LostSaleCost });
         assert.equal(result.status, 'optimal');
         assertNear(result.objective / scale, objective);
@@ -120,27 +180,56 @@ describe('distribution', () => {
   });
 
   describe('demand', () => {
-    const demands = async (tables, settings) => column(await solveTables(tables, settings), 'Inventory', 'Demand').slice(-3);
+    const demands = async (tables, settings) =>
+      column(await solveTables(tables, settings), 'Inventory', 'Demand').slice(-3);
 
     it('comes from Demand where given, and else from the mean', async () => {
-      assert.deepEqual(await demands({ ...line(), Demand: [['Product', 'Site', 'Period', 'Demand'], ['P', 'R', 2, 7]] }), [10, 7, 10]);
+      assert.deepEqual(
+        await demands({
+          ...line(),
+          Demand: [
+            ['Product', 'Site', 'Period', 'Demand'],
+            ['P', 'R', 2, 7],
+          ],
+        }),
+        [10, 7, 10],
+      );
     });
     it('names the periods when Periods is blank', async () => {
-      const result = await solveTables({ ...changed(['Settings', 2, 1, null]), Demand: [['Product', 'Site', 'Jan', 'Feb'], ['P', 'R', 1, 2]] });
+      const result = await solveTables({
+        ...changed(['Settings', 2, 1, null]),
+        Demand: [
+          ['Product', 'Site', 'Jan', 'Feb'],
+          ['P', 'R', 1, 2],
+        ],
+      });
       assert.deepEqual(column(result, 'ByPeriod', 'Period'), ['Jan', 'Feb']);
     });
     it('is drawn the same for the same seed', async () => {
-      const [first, again, other] = [await demands(line(), { Seed: 1 }), await demands(line(), { Seed: 1 }), await demands(line(), { Seed: 2 })];
+      const [first, again, other] = [
+        await demands(line(), { Seed: 1 }),
+        await demands(line(), { Seed: 1 }),
+        await demands(line(), { Seed: 2 }),
+      ];
       assert.deepEqual(first, again);
       assert.notDeepEqual(first, other);
       assert.equal(new Set(first).size, 3);
     });
     it('may be nothing at all', async () => {
       const result = await solveTables(changed(['Stock', 1, 2, 0], ['Stock', 1, 3, 0], ['Stock', 1, 4, null]));
-      assert.deepEqual([result.status, result.objective, result.tables.ServiceLevels[0].ServiceLevel], ['optimal', 0, null]);
+      assert.deepEqual(
+        [result.status, result.objective, result.tables.ServiceLevels[0].ServiceLevel],
+        ['optimal', 0, null],
+      );
     });
     it('warns of periods beyond the horizon', async () => {
-      const result = await solveTables({ ...line(), Demand: [['Product', 'Site', 1, 2, 3, 4], ['P', 'R', 1, 2, 3, 4]] });
+      const result = await solveTables({
+        ...line(),
+        Demand: [
+          ['Product', 'Site', 1, 2, 3, 4],
+          ['P', 'R', 1, 2, 3, 4],
+        ],
+      });
       assert.match(result.warnings.join(), /figures for 4 lie beyond Periods/);
     });
   });
@@ -168,24 +257,51 @@ describe('distribution', () => {
     for (const [name, tables, cell, message] of [
       ['a lane time that is not whole', changed(['Lanes', 2, 2, 1.5]), 'Lanes!C3', /whole/],
       ['opening stock below zero', changed(['Stock', 1, 2, -1]), 'Stock!C2', /0|negative/],
-      ['a minimum load above the maximum', changed(['Lanes', 2, 4, 5], ['Lanes', 2, 5, 6]), 'Lanes!F3', /Lower the first/],
-      ['a lane that skips the warehouses', withRow('Lanes', ['C', 'R', 1, 1]), 'Lanes!A4', /central site to a retailer site/],
+      [
+        'a minimum load above the maximum',
+        changed(['Lanes', 2, 4, 5], ['Lanes', 2, 5, 6]),
+        'Lanes!F3',
+        /Lower the first/,
+      ],
+      [
+        'a lane that skips the warehouses',
+        withRow('Lanes', ['C', 'R', 1, 1]),
+        'Lanes!A4',
+        /central site to a retailer site/,
+      ],
       ['a lane to the same site', withRow('Lanes', ['R', 'R', 1, 1]), 'Lanes!A4', /to itself/],
-      ['a site that nothing supplies', withRow('Sites', ['S', 'retailer', 1]), 'Sites!A5', /Add a lane to it from a warehouse/],
+      [
+        'a site that nothing supplies',
+        withRow('Sites', ['S', 'retailer', 1]),
+        'Sites!A5',
+        /Add a lane to it from a warehouse/,
+      ],
       ['a second central warehouse', changed(['Sites', 2, 1, 'central']), 'Sites!B3', /only one/],
       ['demand at a warehouse', withRow('Stock', ['P', 'W', 0, 5, 1]), 'Stock!D3', /no retailer/],
       ['a blank mean', changed(['Stock', 1, 3, null]), 'Stock!D2', /0 if it sells none/],
       ['a blank deviation', changed(['Stock', 1, 4, null]), 'Stock!E2', /0 if the demand is certain/],
       ['no horizon', changed(['Settings', 2, 1, null]), 'Settings!B3', /Add a row Periods/],
       ['a horizon far too long', changed(['Settings', 2, 1, 1e9]), 'Settings!B3', /too many/],
-      ['fewer named periods than Periods', { ...line(), Demand: [['Product', 'Site', 'Jan', 'Feb'], ['P', 'R', 1, 2]] }, 'Settings!B3', /Set it to 2/],
+      [
+        'fewer named periods than Periods',
+        {
+          ...line(),
+          Demand: [
+            ['Product', 'Site', 'Jan', 'Feb'],
+            ['P', 'R', 1, 2],
+          ],
+        },
+        'Settings!B3',
+        /Set it to 2/,
+      ],
     ]) {
       it(`refuses ${name}`, async () => assertError(await solveTables(tables), cell, message));
     }
 
     it('warns of inputs that have no effect', async () => {
       const { warnings } = await solveTables(changed(['Sites', 2, 4, 1], ['Sites', 1, 2, 1]), { Transshipment: true });
-      for (const subject of [/ServiceTime has no effect/, /HoldingCost has no effect/, /no sideways lane/]) assert.match(warnings.join(), subject);
+      for (const subject of [/ServiceTime has no effect/, /HoldingCost has no effect/, /no sideways lane/])
+        assert.match(warnings.join(), subject);
     });
   });
 
@@ -208,11 +324,41 @@ describe('distribution', () => {
     for (const [change, fault] of [
       [[['shipped', 0, 19]], /W gives out stock that it does not have/],
       [[['shipped', 1, -1]], /negative/],
-      [[['shipped', 0, 23], ['shipped', 3, 23]], /more than it can store/],
-      [[['shipped', 0, 26], ['shipped', 3, 26]], /outside its limits/],
-      [[['shipped', 3, 16], ['shipped', 4, 4]], /outside its limits/],
-      [[['shipped', 6, 1], ['shipped', 9, 1]], /second source/],
-      [[['shipped', 0, 21], ['shipped', 12, 1]], /transfers are not allowed/],
+      [
+        [
+          ['shipped', 0, 23],
+          ['shipped', 3, 23],
+        ],
+        /more than it can store/,
+      ],
+      [
+        [
+          ['shipped', 0, 26],
+          ['shipped', 3, 26],
+        ],
+        /outside its limits/,
+      ],
+      [
+        [
+          ['shipped', 3, 16],
+          ['shipped', 4, 4],
+        ],
+        /outside its limits/,
+      ],
+      [
+        [
+          ['shipped', 6, 1],
+          ['shipped', 9, 1],
+        ],
+        /second source/,
+      ],
+      [
+        [
+          ['shipped', 0, 21],
+          ['shipped', 12, 1],
+        ],
+        /transfers are not allowed/,
+      ],
       [[['lost', 8, 11]], /not a part of its demand/],
       [[['source', 7, -1]], /no source/],
       [[['quote', 3, 1]], /outside its lead time/],
