@@ -34,7 +34,7 @@ export async function solve(pane: Pane, point?: FrontierPoint): Promise<void> {
     }
     const shown = point && before ? withFrontiers(result, before.result) : result;
     pane.set({ solved: { result: shown, fingerprint: inputs.check.fingerprint, point } });
-    pane.show('results');
+    if (!pane.state.matching) pane.show('results');
     if (pane.excel && hasPlan(result)) void writeResults(pane);
   } catch (failure) {
     pane.set({ notice: { intent: 'error', text: `The solve failed. ${messageOf(failure)}`, retry } });

@@ -49,6 +49,7 @@ describe('accessibility of the pane', () => {
       await pane.sees('Match the columns');
       await assertAccessible(pane);
 
+      await pane.press('Cancel');
       host.edit(cell, 20);
       await pane.solve();
       await pane.saveScenario('Faster');

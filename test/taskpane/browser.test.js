@@ -61,7 +61,7 @@ describe('the pane in a plain browser', () => {
     await sees('What do you want to know?');
     const files = requests
       .filter((address) => address.startsWith(site.address))
-      .map((address) => path.basename(address));
+      .map((address) => path.basename(new URL(address).pathname));
     const bytes = files.reduce((sum, file) => sum + gzipSync(readFileSync(path.join(site.folder, file))).length, 0);
     assert.ok(bytes < 400_000, `${bytes} bytes`);
     assert.deepEqual(

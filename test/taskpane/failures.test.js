@@ -54,11 +54,8 @@ describe('the pane, when Excel refuses', () => {
     await pane.press('Solve');
     await pane.sees('Press Enter or Esc');
     host.isEditing = false;
-    // The solver is fetched after the inputs are read, and before the plan is written.
-    await page.context().route('**/*.wasm', (route) => {
-      host.isEditing = true;
-      return route.fallback();
-    });
+    // The solve's worker starts after the inputs are read, and before the plan is written.
+    page.once('worker', () => (host.isEditing = true));
     await pane.solve('Solved, but not written', 'Try again');
     await pane.sees('Press Enter or Esc');
     host.isEditing = false;

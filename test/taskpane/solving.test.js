@@ -7,6 +7,8 @@ import { until } from '../office/browser.js';
 import { assertNear, exampleOf, solveTables } from '../support/solve.js';
 import { cellAt, closePanes, inExcel, summary, withExample } from './pane.js';
 
+const solversLoaded = ({ requests }) => requests.flatMap((address) => /(\w+)\.\w+\.wasm$/.exec(address)?.[1] ?? []);
+
 describe('solving in the pane', () => {
   afterEach(closePanes);
 
@@ -17,6 +19,7 @@ describe('solving in the pane', () => {
     assert.equal(summary(host, 'Status'), 'optimal');
     assert.equal(money(summary(host, 'Objective')), '10,763.09');
     assert.match(await pane.headline(), /10,763\.09/);
+    assert.deepEqual(solversLoaded(pane), ['highs']);
 
     host.edit(cellAt(host, 'HD', 'Product 1', 'DC 1'), 25);
     await pane.sees('Out of date.');
@@ -62,15 +65,14 @@ describe('solving in the pane', () => {
   }
 
   it('loads only the solver that is chosen, and gets the same cost from GLPK', async () => {
-    const pane = await withExample('placement');
+    const pane = await withExample('messo');
     await pane.press('Settings');
     await pane.find('combobox', 'Solver').selectOption('glpk');
     await pane.solve();
     assert.equal(summary(pane.host, 'Setting: Solver'), 'glpk');
     assert.equal(summary(pane.host, 'Status'), 'optimal');
-    assertNear(summary(pane.host, 'Objective'), (await solveTables(exampleOf(modelCalled('placement')))).objective);
-    const solvers = pane.requests.flatMap((address) => /(\w+)\.\w+\.wasm$/.exec(address)?.[1] ?? []);
-    assert.deepEqual(solvers, ['glpk']);
+    assert.equal(money(summary(pane.host, 'Objective')), '10,763.09');
+    assert.deepEqual(solversLoaded(pane), ['glpk']);
   });
 
   it('writes the plan for a point of a frontier, and keeps the frontier', async () => {
