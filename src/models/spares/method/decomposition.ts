@@ -15,7 +15,7 @@ const WARM_UP_ROUNDS = 15;
 /** A year without a plan on a promising network gets this many nodes to find one. */
 const FIRST_PLAN_NODES = 40;
 /** The tree stops for a local search after this many nodes, of which a leaf counts as `LEAF_WEIGHT`. */
-const NODES_PER_DESCENT = 500;
+const NODES_PER_DESCENT = 300;
 const LEAF_WEIGHT = 25;
 const DESCENT_TRIES = 8;
 /** The shares of their capacity at which the warehouses are planned, in search of a schedule with room to spare. */

@@ -22,6 +22,10 @@ export class PseudoCosts {
     }
   }
 
+  isTried({ kind, id }: Subject): boolean {
+    return this.tallies.get(`${kind} ${id}`)?.count.every((count) => count > 0) ?? false;
+  }
+
   /** The rise to be expected. A subject that has not been tried is given the benefit of the doubt. */
   expected({ kind, id }: Subject, side: 0 | 1, guess: number): number {
     const rate = (tally: Tally | undefined): number => (tally ? tally.rise[side] / tally.count[side] : NaN);

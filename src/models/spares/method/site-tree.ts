@@ -1,7 +1,7 @@
 import type { Budget } from '../../../optimize/budget.js';
 import type { Variable } from '../../../optimize/expression.js';
 import { Heap } from '../../../optimize/heap.js';
-import type { Session } from '../../../optimize/solver.js';
+import type { Session, Solution } from '../../../optimize/solver.js';
 import { positionOfMost } from '../collections.js';
 import type { Master } from './master.js';
 import { PseudoCosts, type Subject } from './pseudo-costs.js';
@@ -25,6 +25,8 @@ export interface Leaf {
 }
 
 const WHOLE = 1e-9;
+/** How many variables are tried out at one node. A poor choice near the root doubles the whole tree. */
+const MOST_TRIALS = 20;
 
 const subjectOf = ({ index }: Variable): Subject => ({ kind: 'level', id: index });
 
@@ -65,7 +67,7 @@ export class SiteTree {
     for (let at: Node | undefined = node; at?.fixed; at = at.parent) {
       this.master.program.setBounds(at.fixed.variable, at.fixed.value, at.fixed.value);
     }
-    const { status, values, objective } = this.session.solve({ relax: true, seconds: this.budget.secondsLeft() });
+    const { status, values, objective } = this.solve();
     if (status !== 'optimal') {
       close(status === 'infeasible' ? Infinity : node.bound);
       return undefined;
@@ -75,7 +77,7 @@ export class SiteTree {
         subjectOf(node.fixed.variable),
         node.fixed.value,
         Math.max(0.01, node.moved),
-        objective - node.bound,
+        Math.min(cutoff, objective) - node.bound,
       );
     node.moved = undefined;
     const bound = (node.bound = Math.max(node.bound, objective));
@@ -85,17 +87,7 @@ export class SiteTree {
     }
 
     const dives = bound < diveBelow;
-    const { binaries } = this.master;
-    const variable =
-      binaries[
-        positionOfMost(binaries, (each) => {
-          const share = values[each.index];
-          return share > WHOLE && share < 1 - WHOLE
-            ? this.pseudoCosts.expected(subjectOf(each), 0, share) *
-                this.pseudoCosts.expected(subjectOf(each), 1, 1 - share)
-            : -Infinity;
-        })
-      ];
+    const variable = this.choose(values, objective, cutoff);
     if (!variable) {
       if (dives || bound <= this.open.leastKey) return { values, bound, reopen: () => this.open.push(node), close };
       this.open.push(node);
@@ -109,5 +101,36 @@ export class SiteTree {
       else this.open.push(child);
     }
     return undefined;
+  }
+
+  /** The fractional variable that promises most. Promising ones with no history are tried out first. */
+  private choose(values: Float64Array, objective: number, cutoff: number): Variable | undefined {
+    const { master, pseudoCosts } = this;
+    const moved = ({ index }: Variable, value: 0 | 1): number => Math.max(0.01, Math.abs(value - values[index]));
+    const score = (rise: (value: 0 | 1) => number): number =>
+      (rise(0) + 1e-6 * objective) * (rise(1) + 1e-6 * objective);
+    const candidates = master.binaries
+      .filter(({ index }) => values[index] > WHOLE && values[index] < 1 - WHOLE)
+      .map((variable) => ({
+        variable,
+        score: score((value) => pseudoCosts.expected(subjectOf(variable), value, moved(variable, value))),
+      }))
+      .sort((a, b) => b.score - a.score);
+    const untried = candidates.filter(({ variable }) => !pseudoCosts.isTried(subjectOf(variable)));
+    for (const candidate of candidates.length > 1 ? untried.slice(0, MOST_TRIALS) : []) {
+      const { variable } = candidate;
+      candidate.score = score((value) => {
+        master.program.setBounds(variable, value, value);
+        const rise = Math.max(0, Math.min(cutoff, this.solve().bound) - objective);
+        master.program.setBounds(variable, 0, 1);
+        pseudoCosts.record(subjectOf(variable), value, moved(variable, value), rise);
+        return rise;
+      });
+    }
+    return candidates[positionOfMost(candidates, (candidate) => candidate.score)]?.variable;
+  }
+
+  private solve(): Solution {
+    return this.session.solve({ relax: true, seconds: this.budget.secondsLeft() });
   }
 }
