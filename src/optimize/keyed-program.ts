@@ -1,12 +1,11 @@
 import type { Budget } from './budget.js';
-import { valueOf, type Expression, type Variable } from './expression.js';
+import { expand, minus, times, type Expression, type Variable } from './expression.js';
 import { Program, type Constraint, type VariableOptions } from './program.js';
 import { withoutValues, type Basis, type Solution, type Solver } from './solver.js';
 
 const [AT_LOWER, BASIC] = [0, 1];
 /** How far a lazy row may be broken before it is added: the solvers' own tolerance. */
 const SLACK = 1e-7;
-/** A borrowed basis is seldom dual feasible, and mending that takes the dual simplex twice as long. */
 const PRIMAL_SIMPLEX = { simplex_strategy: 4 };
 
 /** A basis by key, so that it can start a program with other variables and rows. Pairs of key and status. */
@@ -19,12 +18,20 @@ export interface KeyedSolution extends Solution {
   readonly warmStart?: WarmStart;
 }
 
-/** Adds rows that a solution breaks, and returns whether it did. */
-export type Separator = (values: Float64Array) => boolean;
+export interface KeyedOptions {
+  readonly start?: WarmStart;
+  /** Set if the start comes from a program with other variables, which the primal simplex mends twice as fast. */
+  readonly reshaped?: boolean;
+  /** Adds rows that a solution breaks, and returns whether it did. */
+  readonly separate?: (values: Float64Array) => boolean;
+}
 
+/** Its terms, which lie between two positions in the lazy arrays, may not pass the limit. */
 interface LazyRow {
   readonly key: number;
-  readonly excess: Expression;
+  readonly from: number;
+  readonly to: number;
+  readonly limit: number;
 }
 
 /** Names a variable or row by some numbers, whole or near 1 in size. Two with one key only make a start colder. */
@@ -46,6 +53,8 @@ export class KeyedProgram extends Program {
   private readonly columnKeys: number[] = [];
   private readonly rowKeys: number[] = [];
   private lazyRows: LazyRow[] = [];
+  private readonly lazyColumns: number[] = [];
+  private readonly lazyValues: number[] = [];
 
   copy(): KeyedProgram {
     const fields = Object.entries(this).map(([name, value]) => [name, Array.isArray(value) ? value.slice() : value]);
@@ -64,31 +73,43 @@ export class KeyedProgram extends Program {
   }
 
   lazyAtMost(key: number, left: Expression, right: Expression): void {
-    this.lazyRows.push({ key, excess: [left, { factor: -1, of: right }] });
+    const { lazyColumns, lazyValues } = this;
+    const from = lazyColumns.length;
+    const constant = expand(minus(left, right), (index, coefficient) => {
+      lazyColumns.push(index);
+      lazyValues.push(coefficient);
+    });
+    this.lazyRows.push({ key, from, to: lazyColumns.length, limit: -constant });
   }
 
-  solve(solver: Solver, budget: Budget, start?: WarmStart, separate: Separator = () => false): KeyedSolution {
+  solve(solver: Solver, budget: Budget, options: KeyedOptions = {}): KeyedSolution {
+    const { start } = options;
     const basis = start && this.basisFrom(start);
     try {
-      const solution = this.solveFrom(solver, budget, basis, separate);
+      const solution = this.solveFrom(solver, budget, basis, options);
       if (solution.status === 'optimal' || solution.status === 'infeasible') return solution;
     } catch (error) {
       if (!(error instanceof Error && error.name === 'HighsError')) throw error;
     }
     // A borrowed basis can be so near singular that the solver gives up on it.
-    return this.solveFrom(solver, budget, undefined, separate);
+    return this.solveFrom(solver, budget, undefined, options);
   }
 
-  private solveFrom(solver: Solver, budget: Budget, first: Basis | undefined, separate: Separator): KeyedSolution {
+  private solveFrom(solver: Solver, budget: Budget, first: Basis | undefined, options: KeyedOptions): KeyedSolution {
+    const { separate, reshaped } = options;
     const firstAdded = this.rowLower.length;
     const session = solver.open(this);
     try {
       for (let basis = first; !budget.expired(); basis = undefined) {
-        const solution = session.solve({ basis, seconds: budget.secondsLeft(), tuning: basis && PRIMAL_SIMPLEX });
+        const solution = session.solve({
+          basis,
+          seconds: budget.secondsLeft(),
+          tuning: basis && reshaped ? PRIMAL_SIMPLEX : undefined,
+        });
         if (solution.status !== 'optimal') return solution;
         const { values } = solution;
-        const added = this.addLazyRows(({ excess }) => valueOf(excess, values) > SLACK);
-        if (separate(values) || added) continue;
+        const added = this.addLazyRows((row) => this.isBroken(row, values));
+        if (separate?.(values) || added) continue;
         return { ...solution, warmStart: session.basis && this.warmStartFrom(session.basis(), firstAdded) };
       }
       return withoutValues('stopped');
@@ -97,11 +118,19 @@ export class KeyedProgram extends Program {
     }
   }
 
+  private isBroken({ from, to, limit }: LazyRow, values: Float64Array): boolean {
+    let level = 0;
+    for (let at = from; at < to; at++) level += this.lazyValues[at] * values[this.lazyColumns[at]];
+    return level > limit + SLACK;
+  }
+
   private addLazyRows(isWanted: (row: LazyRow) => boolean): boolean {
     const before = this.rowLower.length;
     this.lazyRows = this.lazyRows.filter((row) => {
       if (!isWanted(row)) return true;
-      this.keyedRow(row.key, this.between(-Infinity, row.excess, 0));
+      const columns = this.lazyColumns.slice(row.from, row.to);
+      const terms = columns.map((index, at) => times(this.lazyValues[row.from + at], { index }));
+      this.keyedRow(row.key, this.between(-Infinity, terms, row.limit));
       return false;
     });
     return this.rowLower.length > before;

@@ -24,6 +24,7 @@ export class Flows {
   private readonly shortfall: Expression[] = [];
   /** By route. */
   readonly shipped: Variable[][];
+  private readonly totals: Expression[];
   private readonly surplus: Variable[][];
   private readonly backlog: Variable[][];
   /** What an elastic program takes off the opening stock, and adds to it. */
@@ -52,6 +53,14 @@ export class Flows {
       byItem.set(route.source.item, [...(byItem.get(route.source.item) ?? []), route]);
       this.costs.push(times(route.cost, this.shipped[route.id])); // (5.47)
     }
+    this.totals = points.map(({ id, market }) => {
+      const shipped = sum(this.routesFrom[id], (route) => this.shipped[route.id]);
+      if (market || problem.published) return shipped;
+      // The rows that tie shares to shipments are far sparser with a variable for this sum.
+      const all = this.program.variable();
+      this.program.equal(all, shipped);
+      return all;
+    });
     for (const point of points) this.addPoint(point, arrivals[point.site.id].get(point.item) ?? []);
     for (const site of sites) this.addSite(site, arrivals[site.id]);
     this.addLanes();
@@ -83,7 +92,7 @@ export class Flows {
 
   /** Over the whole horizon. */
   shippedBy({ id }: Point): Expression {
-    return sum(this.routesFrom[id], (route) => this.shipped[route.id]);
+    return this.totals[id];
   }
 
   volumeOf({ sources }: Item): Expression {

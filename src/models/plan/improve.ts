@@ -30,7 +30,6 @@ interface Policy {
 export class Improver {
   /** Linear programs solved so far. */
   work = 0;
-  private readonly starts: { times?: WarmStart; shares?: WarmStart } = {};
   private tieBreak: Totals = { cost: 0, time: 0 };
 
   constructor(
@@ -45,14 +44,19 @@ export class Improver {
     const weigh = (value: number): number =>
       value > 0 ? (TIE_BREAK * Math.abs(reading.solution.objective)) / value : 0;
     this.tieBreak = { cost: weigh(reading.totals.cost), time: weigh(reading.totals.time) };
-    this.starts.times ??= (reading.solution as KeyedSolution).warmStart;
     let policy = this.policyFrom(reading, rounded);
     let objective = Infinity;
     let lots = reading.relaxation.region;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const timed = this.chooseTimes(policy, lots);
-      const found = timed && this.chooseShares(timed.policy, timed.values, lots);
-      if (!found) return;
+      if (!timed) return;
+      const found = this.chooseShares(timed.policy, timed.values, lots);
+      if (!found) {
+        // The line from 0 can promise less stock than a short time needs; the tangent at that time cannot.
+        if (timed.policy.netLeadTime.every((time, id) => time === 0 || policy.netLeadTime[id] > 0)) return;
+        policy = timed.policy;
+        continue;
+      }
       const gain = objective - found.objective;
       const behind = found.objective - this.incumbent.objective;
       if (gain <= 1e-6 * Math.abs(found.objective) || gain < behind || this.incumbent.done) return;
@@ -117,18 +121,19 @@ export class Improver {
         if (problem.published || share[source.id] > 0) program.atLeast(inbound, plus(services[source.id], time));
       }
       const variance = varianceAt(problem, point, share);
-      const slope = stockSlope(point, Math.max(netLeadTime[id], 1e-3 * point.longest), variance);
+      const slope = stockSlope(point, netLeadTime[id] || 1e-3 * point.longest, variance);
       const rise = times(slope < Infinity ? slope : 0, minus(covers[id], netLeadTime[id]));
       const tangent = plus(stockFor(point, netLeadTime[id], variance), rise);
       program.equal(flows.safety[id], times(share[id], tangent));
       program.atMost(flows.room[id], times(point.mean * share[id], covers[id]));
     }
-    for (const point of problem.published ? [] : problem.points.filter(({ market }) => !market)) {
-      program.equal(flows.shippedBy(point), times(share[point.id], flows.volumeOf(point.item)));
+    // Tying shipments to fixed shares would make this program slow, and the next one ties them anyway.
+    for (const point of problem.published ? [] : problem.points) {
+      if (!point.market) program.between(0, flows.shippedBy(point), share[point.id] > 0 ? Infinity : 0);
     }
     limitLots(program, this.space, lots);
-    const values = this.solve('times', program, covers);
-    if (!values) return undefined;
+    const { status, values } = this.solve(program, covers);
+    if (status !== 'optimal') return undefined;
     const covered = covers.map(({ index }) => (values[index] < timeTolerance ? 0 : values[index]));
     return { policy: { netLeadTime: covered, share }, values };
   }
@@ -142,17 +147,18 @@ export class Improver {
     const { flows } = this.space;
     const lots = copyOf(region);
     let [policy, around] = [first, guess];
+    let start: WarmStart | undefined;
     let raised: number[] = [];
     for (let step = 0; step <= MOST_SETTLING_STEPS;) {
       const { program, shares } = this.sharesProgram(policy, around, step === MOST_SETTLING_STEPS);
       limitLots(program, this.space, lots);
-      const values = this.solve('shares', program, policy.netLeadTime);
-      if (!values) {
+      const { status, values, warmStart } = this.solve(program, policy.netLeadTime, start);
+      if (status !== 'optimal') {
         if (raised.length === 0) return undefined;
         for (const runs of raised.splice(0)) lots.low[runs] = lots.high[runs] = 0;
         continue;
       }
-      around = values;
+      [around, start] = [values, warmStart];
       policy = { ...policy, share: this.tidied(shares.map((share) => valueOf(share, values))) };
       const short = this.shortLots(values, lots);
       for (const { runs, raise } of short) lots.low[runs] = lots.high[runs] = Number(raise);
@@ -213,16 +219,12 @@ export class Improver {
     );
   }
 
-  private solve(kind: 'times' | 'shares', program: KeyedProgram, covers: Expression): Float64Array | undefined {
+  private solve(program: KeyedProgram, covers: Expression, start?: WarmStart): KeyedSolution {
     const { flows } = this.space;
     const totals = { cost: flows.cost, time: plus(flows.time, times(flows.problem.periods.length, covers)) };
     const { expression, separate } = objectiveOf(program, this.aim, totals);
     program.minimize(plus(expression, times(this.tieBreak.cost, totals.cost), times(this.tieBreak.time, totals.time)));
-    const start = this.starts[kind] ?? this.starts.times;
-    const solution = program.solve(this.solver, this.incumbent.budget, start, separate);
     this.work++;
-    if (solution.status !== 'optimal') return undefined;
-    this.starts[kind] = solution.warmStart;
-    return solution.values;
+    return program.solve(this.solver, this.incumbent.budget, { start, separate });
   }
 }

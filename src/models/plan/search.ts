@@ -97,7 +97,7 @@ class Search {
       const breaks = finerGrids(reading);
       const last = idle >= 2 || !breaks;
       if (last || round % 3 === 0)
-        for (const rounded of [true, false]) if (!incumbent.done) this.improver.improve(reading, rounded);
+        for (const rounded of [false, true]) if (!incumbent.done) this.improver.improve(reading, rounded);
       if (incumbent.done) return { node };
       if (last) return solved;
       solved = this.solve({ ...node, breaks }, node.region);
@@ -141,7 +141,11 @@ class Search {
     const { program, time } = relaxation;
     const { expression, separate } = objectiveOf(program, this.aim, { cost: space.flows.cost, time });
     program.minimize(expression);
-    const solution = program.solve(this.solver, incumbent.budget, parent.warmStart, separate);
+    const solution = program.solve(this.solver, incumbent.budget, {
+      start: parent.warmStart,
+      reshaped: true,
+      separate,
+    });
     this.work++;
     if (solution.status !== 'optimal') return unsolved(solution.status === 'infeasible' ? Infinity : parent.bound);
     const reading = new Reading(relaxation, solution);
