@@ -180,6 +180,15 @@ describe('a list', () => {
     assert.deepEqual(cells.sort(), ["'My data'!C7", "'My data'!C8", "'My data'!D6", "'My data'!E6"]);
   });
 
+  it('reports a mistyped label once, not again as a missing value', () => {
+    const found = read({ Stages: rows('Stage', 'Alpha', 'Beta'), Time: rows('Stage|Time', 'Alpha|1', 'Beat|2') });
+    found.inputs.get(P.time, 'Beta');
+    assert.deepEqual(
+      found.errors.map(({ cell }) => cell),
+      ['Time!A3'],
+    );
+  });
+
   it('never reads a blank as 0', () => {
     const found = read({ Stages: rows('Stage|Time', 'A|1', 'B|') });
     assert.ok(Number.isNaN(found.inputs.get(P.time, 'B')));

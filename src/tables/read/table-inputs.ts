@@ -20,6 +20,7 @@ export class TableInputs implements Inputs {
   private readonly labelLists = new Map<Dimension, readonly string[]>();
   private readonly listKeys = new Map<List, readonly (readonly string[])[]>();
   private readonly given = new Set<Parameter>();
+  private readonly mislabelled = new Set<Parameter>();
 
   constructor(
     private readonly reading: Reading,
@@ -38,6 +39,8 @@ export class TableInputs implements Inputs {
         layers.map((layer) => sourceOf(layer, parameter)),
       );
       if (layers.some(hasValues)) this.given.add(parameter);
+      const hasStrays = ({ keys }: Layer): boolean => keys.rows.some((labels) => !this.isKnown(keys, labels));
+      if (this.failed && layers.some(hasStrays)) this.mislabelled.add(parameter);
     }
   }
 
@@ -133,6 +136,8 @@ export class TableInputs implements Inputs {
     const { name, list, index, help, aliases = [] } = parameter;
     const header = list ? (parameter.column ?? name) : name;
     const hasCell = labels && this.sourcesOf(parameter).some(({ locate }) => locate(labels) !== undefined);
+    // The value is most likely there, under the label that has already been reported.
+    if (labels && !hasCell && this.mislabelled.has(parameter)) return;
     if (labels && (hasCell || this.has(parameter))) {
       const place = this.where(parameter, ...labels);
       const subject = labels.length > 0 ? ` for ${quoted(labels.filter(Boolean).join(', '))}` : '';
