@@ -43,7 +43,7 @@ export class Belief {
   }
 
   /** Adds a grid point wherever an overshoot cost much. If it returns true, all messages must be collected again. */
-  refine(node: TimeNode, noise: number): boolean {
+  refine(node: TimeNode): boolean {
     const { slack, fullSlack, worst, worstTime, overshoots } = this;
     if (overshoots.count === 0) return false;
     const { table, size } = node;
@@ -51,7 +51,7 @@ export class Belief {
     for (let left = 0; left + 1 < size; left++) {
       if (worst[left] === 0) continue;
       const weight = (worstTime[left] - table[left]) / (table[left + 1] - table[left]);
-      if (between(slack, left, weight) > SPLIT_BELOW * between(fullSlack, left, weight) + noise) continue;
+      if (between(slack, left, weight) > SPLIT_BELOW * between(fullSlack, left, weight)) continue;
       (points ??= node.grid()).push(worstTime[left]);
     }
     if (points) node.regrid(points.sort((one, other) => one - other));
@@ -67,11 +67,14 @@ export class Belief {
     for (let point = 1; point + 1 < size; point++) {
       const weight = (table[point] - table[point - 1]) / (table[point + 1] - table[point - 1]);
       let excess = 0;
+      let bend = 0;
       for (let at = size + point; at < (messages + 1) * size; at += size) {
-        excess += Math.max(0, table[at - 1] + weight * (table[at + 1] - table[at - 1]) - table[at]);
+        const above = table[at - 1] + weight * (table[at + 1] - table[at - 1]) - table[at];
+        excess += Math.max(0, above);
+        bend += Math.abs(above);
       }
       const room = slack[point - 1] + weight * (slack[point + 1] - slack[point - 1]);
-      const isIdle = slack[point] > noise && excess < DROP_BELOW * room;
+      const isIdle = bend < noise || (slack[point] > noise && excess < DROP_BELOW * room);
       if (!isIdle || points.at(-1) !== table[point - 1]) points.push(table[point]);
     }
     points.push(table[size - 1]);

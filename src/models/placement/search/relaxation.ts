@@ -16,8 +16,8 @@ export interface Patience {
 const EARLY_ROUNDS = 10;
 const ROUNDS_PER_PLAN = 4;
 const ROUNDS_PER_COARSENING = 10;
-/** As a share of the cost: rounding, which is no reason to refine a grid. */
-const NOISE = 1e-13;
+/** Errors too small to refine a grid for: rounding, and a small share of what each node has still to gain. */
+const NOISE = { ofCost: 1e-13, ofGap: 0.05 };
 
 /** Connected nodes, with the best times found for them and the bound proven so far. */
 export class Relaxation {
@@ -60,7 +60,8 @@ export class Relaxation {
     const { nodes } = this;
     const bounds: number[] = [];
     for (let round = 0, bound = -Infinity; ; round++) {
-      const noise = NOISE * Math.abs(this.cost);
+      const gap = Math.max(0, this.cost - Math.max(this.bound, bound));
+      const noise = Math.max(NOISE.ofCost * Math.abs(this.cost), (NOISE.ofGap * gap) / nodes.length);
       let work = this.rounds++ > 0 ? sweep(nodes, false, noise, false) : 0;
       work += sweep(nodes, true, noise, this.rounds % ROUNDS_PER_COARSENING === 0);
       bound = Math.max(

@@ -2,6 +2,7 @@ import { Belief } from './belief.js';
 import type { TimeNode } from './node.js';
 
 const REFINEMENTS_PER_VISIT = 2;
+const USUAL_SIZE = 16;
 
 const belief = new Belief();
 
@@ -10,14 +11,16 @@ const belief = new Belief();
  * to the arcs ahead. No arc's two messages ever exceed its cost, so the nodes' `least` always add up to a lower bound.
  * Returns the work done.
  */
-export function sweep(nodes: readonly TimeNode[], forwards: boolean, noise: number, coarsens: boolean): number {
+export function sweep(nodes: readonly TimeNode[], forwards: boolean, usualNoise: number, coarsens: boolean): number {
   let work = 0;
   for (let step = 0; step < nodes.length; step++) {
     const node = nodes[forwards ? step : nodes.length - 1 - step];
     const { earlier } = node;
     const all = node.ends.length;
+    // Where many times tie, a grid could be refined for ever, so a large one needs a better reason to grow.
+    const noise = usualNoise * (node.size / USUAL_SIZE) ** 2;
     belief.collect(node, forwards ? 0 : earlier, forwards ? earlier : all, noise);
-    for (let round = 0; round < REFINEMENTS_PER_VISIT && belief.refine(node, noise); round++) {
+    for (let round = 0; round < REFINEMENTS_PER_VISIT && belief.refine(node); round++) {
       belief.collect(node, 0, all, noise);
     }
     if (coarsens && belief.coarsen(node, noise)) belief.collect(node, 0, all, noise);
