@@ -9,7 +9,9 @@ export function show(value: Value | undefined, format: Format = 'number'): strin
   if (typeof value === 'string' || format === 'text') return String(value);
   if (format === 'percent') return percent(value);
   if (value !== 0 && Math.abs(value) < 0.01) return figure(value);
-  return format === 'money' || (format === 'quantity' && !Number.isInteger(value)) ? money(value) : figure(value);
+  return format === 'money' || (format === 'quantity' && Math.abs(value - Math.round(value)) > 1e-6)
+    ? money(value)
+    : figure(value);
 }
 
 /** `NetLeadTime` is `Net lead time`, and `DemandSD` is `Demand SD`. Anything but such a name is left as it is. */

@@ -18,8 +18,10 @@ export function Bars({ chart, table }: TableChartProps): ReactElement {
   const longest = extent(table.rows.map(reach))[1] || 1;
   const rows = table.rows.slice(0, limit);
   // A bare number says nothing without the name of its column.
-  const labelOf = (row: Row): string =>
-    `${typeof row[chart.x] === 'number' ? `${spaced(chart.x)} ` : ''}${show(row[chart.x], table.columns[chart.x])}`;
+  const labelOf = (row: Row): string => {
+    const label = show(row[chart.x], table.columns[chart.x]);
+    return /^[\d.,%]+$/.test(label) ? `${spaced(chart.x)} ${label}` : label;
+  };
 
   const bar = (row: Row, series: number): ReactElement => {
     const value = numberAt(row, chart.y[series]) ?? 0;

@@ -6,8 +6,11 @@ export const WIDTH = 288;
 const MOST_TIERS = 16;
 /** Names run across in tiers of at most this many stages, and downwards in wider ones. */
 const MOST_ACROSS = 5;
-const CHARACTER = 5.7;
+/** The characters in a line that runs downwards. */
 const MOST_DOWNWARDS = 24;
+/** The usual width of a character, and the height of a line. */
+const CHARACTER = 5.7;
+export const LINE = 12;
 /** Beyond these, links would hide the stages, so only those of the chosen stage are drawn. */
 const MOST_LINKS = 150;
 const MOST_IN_ONE_ROW = 24;
@@ -17,7 +20,7 @@ export interface Spot {
   readonly y: number;
   /** The width and height that it has to itself. */
   readonly room: number;
-  /** Its name, as lines across or one line downwards. A dense network has no room for names. */
+  /** Its name, as lines that run across or downwards. A dense network has no room for names. */
   readonly name?: { readonly lines: readonly string[]; readonly downwards: boolean };
   /** Where its links to customers start, below the name. */
   readonly foot: number;
@@ -104,13 +107,15 @@ function asRows(groups: number[][], stages: NetworkChart['nodes']): Placed {
   const tiers = groups.map((nodes) => {
     const top = height + betweenTiers;
     const [y, room, downwards] = [top + 10, WIDTH / nodes.length, nodes.length > MOST_ACROSS];
-    const names = nodes
-      .map((node) => stages[node].label)
-      .map((label) => (downwards ? [clipped(label, MOST_DOWNWARDS)] : inTwoLines(label, Math.floor(room / CHARACTER))));
-    height =
-      y +
-      belowDot +
-      Math.max(0, ...names.map((lines) => (downwards ? lines[0].length * CHARACTER : lines.length * 12)));
+    const linesOf = (label: string): string[] => {
+      if (!downwards) return inTwoLines(label, Math.floor(room / CHARACTER));
+      return room > 2 * LINE ? inTwoLines(label, MOST_DOWNWARDS - 6) : [clipped(label, MOST_DOWNWARDS)];
+    };
+    const names = nodes.map((node) => linesOf(stages[node].label));
+    const lengths = downwards
+      ? names.flat().map(({ length }) => length * CHARACTER)
+      : names.map(({ length }) => length * LINE);
+    height = y + belowDot + Math.max(0, ...lengths);
     nodes.forEach(
       (node, at) =>
         (spots[node] = { x: (at + 0.5) * room, y, room, foot: height, name: { lines: names[at], downwards } }),

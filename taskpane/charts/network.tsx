@@ -3,7 +3,7 @@ import { memo, useId, useMemo, useState, type MouseEvent, type ReactElement } fr
 import type { NetworkChart } from '../../src/tables/report.js';
 import { count, listed } from '../../src/tables/words.js';
 import { show } from '../format.js';
-import { layOut, WIDTH, type NetworkLayout, type Spot, type Tier } from './network-layout.js';
+import { layOut, LINE, WIDTH, type NetworkLayout, type Spot, type Tier } from './network-layout.js';
 import { pointOf } from './plot.js';
 import { extent } from './scale.js';
 
@@ -111,11 +111,14 @@ const Stages = memo(function Stages({ chart: { nodes }, layout }: Drawn): ReactE
             </circle>
             {name?.lines.map((line, row) =>
               name.downwards ? (
-                <text key={row} transform={`translate(${x - 4} ${y + 13}) rotate(90)`}>
+                <text
+                  key={row}
+                  transform={`translate(${x - 4 + LINE * ((name.lines.length - 1) / 2 - row)} ${y + 13}) rotate(90)`}
+                >
                   {line}
                 </text>
               ) : (
-                <text key={row} x={x} y={y + 22 + 12 * row} textAnchor="middle">
+                <text key={row} x={x} y={y + 22 + LINE * row} textAnchor="middle">
                   {line}
                 </text>
               ),

@@ -65,6 +65,17 @@ describe('accessibility of the pane', () => {
     });
   }
 
+  it("follows Office's theme rather than the system's", async () => {
+    const { page, sees } = await inExcel({ colorScheme: 'light' });
+    await sees('What do you want to know?');
+    await page.evaluate(() => {
+      // What Office.js asks of Excel on Windows.
+      window.OSF.DDA._OsfControlContext.GetOfficeThemeInfo = () => JSON.stringify({ bodyBackgroundColor: 0x262626 });
+      window.dispatchEvent(new Event('focus'));
+    });
+    await page.waitForFunction(() => document.querySelector('.page').style.colorScheme === 'dark');
+  });
+
   it('passes axe in a plain browser, on a frontier', async () => {
     const pane = await inBrowser({ viewport: { width: 320, height: 2400 } });
     await pane.sees('What do you want to know?');
