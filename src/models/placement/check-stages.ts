@@ -81,7 +81,7 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   );
   warn(
     table.fillRate,
-    ({ label, fillRate }) => fillRate !== undefined && inputs.rank(table.fillRate, label) === levelRank(inputs, label),
+    ({ label, fillRate }) => fillRate !== undefined && fillRateLead(inputs, label) === 0,
     (names) => `FillRate sets the stock at ${names}. The service level beside it counts only for the stages upstream.`,
   );
   warn(
@@ -111,6 +111,8 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   }
 }
 
-function levelRank(inputs: Inputs, label: string): number {
-  return Math.max(inputs.rank(table.target.level, label), inputs.rank(table.target.factor, label));
+/** How much more specifically a stage's fill rate is given than its service level. In a tie the fill rate counts. */
+export function fillRateLead(inputs: Inputs, label: string): number {
+  const levelRank = Math.max(inputs.rank(table.target.level, label), inputs.rank(table.target.factor, label));
+  return inputs.rank(table.fillRate, label) - levelRank;
 }

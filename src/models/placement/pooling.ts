@@ -1,6 +1,11 @@
 import { normalQuantile } from '../../inventory/normal.js';
 import type { Correlation, Exposure, Stage } from './problem.js';
 
+/** The most links that may be followed, counting each once for every demand that it serves. */
+export const MOST_STEPS = 1e8;
+
+export class TooMuchToPool extends Error {}
+
 /** The stages that serve one demand, and the units of each that one unit of it takes over all paths. */
 interface Usage {
   readonly stages: Int32Array;
@@ -68,10 +73,12 @@ function usageFinder(stages: readonly Stage[], order: readonly number[]): (sourc
   order.forEach((stage, at) => (rank[stage] = at));
   const seenFor = new Int32Array(stages.length).fill(-1);
   const total = new Float64Array(stages.length);
+  let steps = 0;
   return (source) => {
     const found = [source];
     for (const stage of found) {
       total[stage] = 0;
+      if ((steps += stages[stage].inputs.length) > MOST_STEPS) throw new TooMuchToPool();
       for (const { from } of stages[stage].inputs) {
         if (seenFor[from] !== source) found.push(from);
         seenFor[from] = source;

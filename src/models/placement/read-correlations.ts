@@ -35,7 +35,11 @@ export function readCorrelations(
 
   const correlations = [...pairs.values()].filter(({ value }) => value !== 0);
   const culprit = findContradiction(correlations);
-  if (culprit) {
+  if (culprit === 'too many') {
+    const message =
+      'Correlations tie too many demands together; about 3,000 in one group is the limit. Leave out the weakest pairs.';
+    inputs.fail(inputs.where(table.correlation), message);
+  } else if (culprit) {
     inputs.fail(
       inputs.where(table.correlation, labels[culprit.first], labels[culprit.second]),
       `No demands can have all these correlations at once: some sum of them would have a negative variance. Bring those of ${listed([labels[culprit.first], labels[culprit.second]])} closer to 0, or list the pairs that are missing.`,
@@ -46,9 +50,11 @@ export function readCorrelations(
 
 /** Lets through a matrix that is singular, as with a correlation of 1. */
 const RIDGE = 1e-9;
+/** The sum of the squares of the rows' lengths, which the time to factor them grows with. */
+const MOST_WORK = 1e10;
 
 /** A pair of the first demand at which Cholesky's method finds the matrix not positive semidefinite. */
-function findContradiction(correlations: readonly Correlation[]): Correlation | undefined {
+function findContradiction(correlations: readonly Correlation[]): Correlation | 'too many' | undefined {
   const rowOf = new Map<number, number>();
   const earlier: Correlation[][] = [];
   for (const pair of correlations) {
@@ -56,10 +62,12 @@ function findContradiction(correlations: readonly Correlation[]): Correlation | 
     earlier[Math.max(rowOf.get(pair.first)!, rowOf.get(pair.second)!)].push(pair);
   }
   const columnOf = ({ first, second }: Correlation): number => Math.min(rowOf.get(first)!, rowOf.get(second)!);
+  const starts = earlier.map((pairs, row) => pairs.reduce((least, pair) => Math.min(least, columnOf(pair)), row));
+  if (starts.reduce((work, start, row) => work + (row - start) ** 2, 0) > MOST_WORK) return 'too many';
   // Each row of the factor is kept from its first entry on, so that separate groups of demands cost nothing.
   const factor: { start: number; values: Float64Array }[] = [];
   for (const [row, pairs] of earlier.entries()) {
-    const start = pairs.reduce((least, pair) => Math.min(least, columnOf(pair)), row);
+    const start = starts[row];
     const values = new Float64Array(row - start + 1);
     for (const pair of pairs) values[columnOf(pair) - start] = pair.value;
     let pivot = 1 + RIDGE;

@@ -3,9 +3,10 @@ import type { Inputs } from '../../tables/inputs.js';
 import { findSafetyFactor, needSafetyFactor } from '../../tables/safety-factor.js';
 import { count } from '../../tables/words.js';
 import { seed } from '../settings.js';
-import { checkStages } from './check-stages.js';
+import { checkStages, fillRateLead } from './check-stages.js';
 import { networkOf, withPromisedService, withPromisedTime } from './network.js';
-import type { Demand, Problem, Stage } from './problem.js';
+import { MOST_STEPS, TooMuchToPool } from './pooling.js';
+import type { Correlation, Network, Problem, Stage } from './problem.js';
 import { readCorrelations } from './read-correlations.js';
 import { readHoldingCosts } from './read-costs.js';
 import { readDemands } from './read-demand.js';
@@ -28,22 +29,37 @@ export function read(inputs: Inputs): Problem {
   const demands = readDemands(inputs, labels);
   const correlations = readCorrelations(inputs, labels, demands);
   const [promisedTime, promisedService] = [inputs.get(table.promisedTime), inputs.get(table.promisedService)];
+  const timesVary = inputs.get(table.timeVariability);
 
   const stages = labels.map((label, at) => {
+    const [demand, reviewPeriod] = [demands[at], inputs.get(table.reviewPeriod, label)];
+    const fixedServiceTime = inputs.get(table.fixedServiceTime, label);
+    const neverStocks = inputs.get(table.stock, label) === 'never';
+    const { factor, fillRate } = readTarget(inputs, label, demand !== undefined && promisedService === undefined);
     let stage: Stage = {
       label,
       inputs: links[at],
+      time: inputs.get(table.time, label) + reviewPeriod,
+      reviewPeriod,
+      timeSD: timesVary ? inputs.get(table.timeSD, label) : 0,
+      inboundTime: inputs.get(table.inboundTime, label),
       holdingCost: holdingCosts[at],
-      demand: demands[at],
-      ...readTimes(inputs, label, demands[at]),
-      ...readTarget(inputs, label, demands[at] !== undefined && promisedService === undefined),
-      ...readStock(inputs, label),
+      demand,
+      factor,
+      fillRate,
+      orderQuantity: inputs.get(table.orderQuantity, label),
+      maxServiceTime:
+        inputs.get(table.maxServiceTime, label) ?? (demand && fixedServiceTime === undefined ? 0 : Infinity),
+      fixedServiceTime,
+      neverStocks,
+      maxStock: neverStocks ? 0 : (inputs.get(table.maxSafetyStock, label) ?? Infinity),
+      currentStock: inputs.get(table.currentSafetyStock, label),
     };
     if (promisedTime !== undefined) stage = withPromisedTime(stage, promisedTime);
     return promisedService === undefined ? stage : withPromisedService(stage, promisedService);
   });
-  const network = networkOf(stages, order, order.length < stages.length ? [] : correlations);
-  if (order.length === stages.length) checkStages(inputs, network);
+  const network =
+    order.length < stages.length ? networkOf([], [], []) : checkedNetwork(inputs, stages, order, correlations);
   const periods = inputs.get(simulatePeriods);
   return {
     network,
@@ -56,38 +72,24 @@ export function read(inputs: Inputs): Problem {
   };
 }
 
-type Times = Pick<Stage, 'time' | 'reviewPeriod' | 'timeSD' | 'inboundTime' | 'maxServiceTime' | 'fixedServiceTime'>;
-
-function readTimes(inputs: Inputs, label: string, demand: Demand | undefined): Times {
-  const reviewPeriod = inputs.get(table.reviewPeriod, label);
-  const fixedServiceTime = inputs.get(table.fixedServiceTime, label);
-  const usualLimit = demand && fixedServiceTime === undefined ? 0 : Infinity;
-  return {
-    time: inputs.get(table.time, label) + reviewPeriod,
-    reviewPeriod,
-    timeSD: inputs.get(table.timeVariability) ? inputs.get(table.timeSD, label) : 0,
-    inboundTime: inputs.get(table.inboundTime, label),
-    maxServiceTime: inputs.get(table.maxServiceTime, label) ?? usualLimit,
-    fixedServiceTime,
-  };
+function checkedNetwork(inputs: Inputs, stages: Stage[], order: number[], correlations: Correlation[]): Network {
+  try {
+    const network = networkOf(stages, order, correlations);
+    checkStages(inputs, network);
+    return network;
+  } catch (error) {
+    if (!(error instanceof TooMuchToPool)) throw error;
+    inputs.fail(
+      inputs.where(table.links),
+      `The network is too large: counted once for each demand that they serve, it has more than ${count(MOST_STEPS, 'link')}. Merge similar demands.`,
+    );
+    return networkOf([], [], []);
+  }
 }
 
-function readTarget(
-  inputs: Inputs,
-  label: string,
-  needed: boolean,
-): Pick<Stage, 'factor' | 'fillRate' | 'orderQuantity'> {
-  const levelRank = Math.max(inputs.rank(table.target.level, label), inputs.rank(table.target.factor, label));
-  const fillRate = inputs.rank(table.fillRate, label) >= levelRank ? inputs.get(table.fillRate, label) : undefined;
+function readTarget(inputs: Inputs, label: string, needed: boolean): Pick<Stage, 'factor' | 'fillRate'> {
+  const given = inputs.get(table.fillRate, label);
+  const fillRate = given !== undefined && fillRateLead(inputs, label) >= 0 ? given : undefined;
   const find = needed && fillRate === undefined ? needSafetyFactor : findSafetyFactor;
-  return { factor: find(inputs, table.target, label), fillRate, orderQuantity: inputs.get(table.orderQuantity, label) };
-}
-
-function readStock(inputs: Inputs, label: string): Pick<Stage, 'neverStocks' | 'maxStock' | 'currentStock'> {
-  const neverStocks = inputs.get(table.stock, label) === 'never';
-  return {
-    neverStocks,
-    maxStock: neverStocks ? 0 : (inputs.get(table.maxSafetyStock, label) ?? Infinity),
-    currentStock: inputs.get(table.currentSafetyStock, label),
-  };
+  return { factor: find(inputs, table.target, label), fillRate };
 }

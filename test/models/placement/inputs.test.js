@@ -173,6 +173,12 @@ describe('placement inputs', () => {
       assertNear((await stockOf({ ...base, Correlations })).DemandSD, 20);
     });
 
+    it('are refused at once if they tie thousands of demands together', () => {
+      const stages = Array.from({ length: 3500 }, (_, at) => ({ ...SHOP, Stage: `Shop ${at}` }));
+      const correlations = stages.slice(1).map(({ Stage }) => ({ First: 'Shop 0', Second: Stage, Correlation: 0.01 }));
+      assert.match(checkTables(tablesOf({ stages, correlations })).errors[0].message, /too many demands/);
+    });
+
     it('must be possible, agree both ways round, and be between demands', () => {
       assertError(checkTables(pairs(['A', 'B', 0.9], ['B', 'C', 0.9])), 'Correlations!C3', /negative variance/);
       assertError(checkTables(pairs(['A', 'B', 0.9], ['B', 'A', 0.8])), 'Correlations!C3', /other way round/);

@@ -17,7 +17,7 @@ export interface Arc extends Span {
   readonly to: number;
 }
 
-/** The problem in terms of times alone. Every arc runs from a lower node to a higher one. */
+/** The problem in terms of times alone. Every arc runs from a lower node to a higher one, in the order of `to`. */
 export interface TimeGraph {
   readonly lower: Float64Array;
   readonly upper: Float64Array;

@@ -14,40 +14,37 @@ export function reduce(original: TimeGraph): TimeGraph {
 function mirror(graph: TimeGraph): TimeGraph {
   const last = graph.lower.length - 1;
   const negate = (value: number): number => -value;
+  // A counting sort by the node that each arc will lead to.
+  const next = new Int32Array(last + 2);
+  for (const { from } of graph.arcs) next[last - from + 1]++;
+  for (let node = 1; node <= last; node++) next[node] += next[node - 1];
+  const arcs = graph.arcs.slice();
+  for (const arc of graph.arcs) arcs[next[last - arc.from]++] = arcOf(last - arc.to, last - arc.from, arc);
   return {
     ...graph,
     lower: graph.upper.map(negate).reverse(),
     upper: graph.lower.map(negate).reverse(),
-    arcs: graph.arcs.map((arc) => arcOf(last - arc.to, last - arc.from, arc)),
+    arcs,
     quoteNode: graph.quoteNode.map((node) => last - node),
     quoteOffset: graph.quoteOffset.map(negate),
   };
 }
 
-function inputsOf({ lower, arcs }: TimeGraph): Arc[][] {
-  const inputs = Array.from(lower, (): Arc[] => []);
-  for (const arc of arcs) inputs[arc.to].push(arc);
-  return inputs;
-}
-
 function raiseLowerLimits(graph: TimeGraph): TimeGraph {
   const lower = graph.lower.slice();
-  inputsOf(graph).forEach((arcs, node) => {
-    for (const { from, time, cap } of arcs) lower[node] = Math.max(lower[node], lower[from] + time - cap);
-    // The limits are known to hold together, so any excess is rounding.
-    lower[node] = Math.min(lower[node], graph.upper[node]);
-  });
+  for (const { from, to, time, cap } of graph.arcs) {
+    // The limits are known to hold together, so any excess over the upper one is rounding.
+    lower[to] = Math.min(Math.max(lower[to], lower[from] + time - cap), graph.upper[to]);
+  }
   return { ...graph, lower };
 }
 
 /** No time gains by being later than its inputs could ever be. */
 function dropNeedlessWaits(graph: TimeGraph): TimeGraph {
   const { lower, tolerance } = graph;
-  const upper = graph.upper.slice();
-  inputsOf(graph).forEach((arcs, node) => {
-    const latest = arcs.reduce((most, { from, time }) => Math.max(most, upper[from] + time), lower[node]);
-    upper[node] = Math.min(upper[node], latest);
-  });
+  const upper = lower.slice();
+  for (const { from, to, time } of graph.arcs)
+    upper[to] = Math.min(Math.max(upper[to], upper[from] + time), graph.upper[to]);
   return {
     ...graph,
     upper,
@@ -61,45 +58,67 @@ function dropNeedlessWaits(graph: TimeGraph): TimeGraph {
  */
 function mergeByInputs(graph: TimeGraph): TimeGraph {
   const { tolerance } = graph;
-  const [lower, upper, arcs]: [number[], number[], Arc[]] = [[], [], []];
+  const zeros = (): Float64Array => new Float64Array(graph.lower.length);
+  const [lower, upper, offsetOf] = [zeros(), zeros(), zeros()];
   const nodeOf = new Int32Array(graph.lower.length);
-  const offsetOf = new Float64Array(graph.lower.length);
-  const twins = new Map<string, { node: number; first: number }>();
+  const arcs: Arc[] = [];
+  const known = new Map<string, Twin>();
+  let size = 0;
 
-  inputsOf(graph).forEach((original, old) => {
-    const [least, most] = [graph.lower[old], graph.upper[old]];
-    const inputs = withoutRepeats(
-      original
-        .map((arc) => arcOf(nodeOf[arc.from], lower.length, arc, offsetOf[arc.from]))
-        .filter(({ from, time }) => upper[from] + time > least + tolerance),
-    );
-    if (inputs.length > 0 && most > least && inputs.every(({ curve }) => !curve)) {
-      const first = inputs[0].time;
-      const implied = inputs.some(({ from, time }) => lower[from] + time >= least - tolerance);
-      const key = `${implied || least - first}|${inputs.map(({ from, time }) => `${from}:${time - first}`).join()}`;
-      const twin = implied && inputs.length === 1 ? { node: inputs[0].from, first: 0 } : twins.get(key);
-      if (twin) {
-        nodeOf[old] = twin.node;
-        offsetOf[old] = first - twin.first;
-        upper[twin.node] = Math.max(lower[twin.node], Math.min(upper[twin.node], most - offsetOf[old]));
-        return;
-      }
-      twins.set(key, { node: lower.length, first });
+  for (let old = 0, next = 0; old < graph.lower.length; old++) {
+    const least = graph.lower[old];
+    const most = graph.upper[old];
+    const found: Arc[] = [];
+    for (; next < graph.arcs.length && graph.arcs[next].to === old; next++) {
+      const original = graph.arcs[next];
+      const arc = arcOf(nodeOf[original.from], size, original, offsetOf[original.from]);
+      if (upper[arc.from] + arc.time > least + tolerance) found.push(arc);
     }
-    nodeOf[old] = lower.length;
-    lower.push(least);
-    upper.push(inputs.length === 0 ? least : most);
-    for (const arc of inputs) arcs.push(arc);
-  });
-
+    const inputs = withoutRepeats(found);
+    const isPushedOnly = inputs.length > 0 && most > least && inputs.every(({ curve }) => !curve);
+    const twin = isPushedOnly ? findTwin(inputs, least, lower, tolerance, known) : undefined;
+    if (twin) {
+      nodeOf[old] = twin.node;
+      offsetOf[old] = inputs[0].time - twin.firstTime;
+      upper[twin.node] = Math.max(lower[twin.node], Math.min(upper[twin.node], most - offsetOf[old]));
+    } else {
+      lower[size] = least;
+      upper[size] = inputs.length === 0 ? least : most;
+      nodeOf[old] = size++;
+      for (const arc of inputs) arcs.push(arc);
+    }
+  }
   return {
     ...graph,
-    lower: Float64Array.from(lower),
-    upper: Float64Array.from(upper),
+    lower: lower.slice(0, size),
+    upper: upper.slice(0, size),
     arcs,
     quoteNode: graph.quoteNode.map((node) => nodeOf[node]),
     quoteOffset: graph.quoteOffset.map((offset, stage) => offset + offsetOf[graph.quoteNode[stage]]),
   };
+}
+
+/** A node that another moves with, and the time on its first input. */
+interface Twin {
+  readonly node: number;
+  readonly firstTime: number;
+}
+
+/** If there is none, the node that the inputs lead to is noted in `known` for those to come. */
+function findTwin(
+  inputs: readonly Arc[],
+  least: number,
+  lower: Float64Array,
+  tolerance: number,
+  known: Map<string, Twin>,
+): Twin | undefined {
+  const { from: first, to: node, time: firstTime } = inputs[0];
+  const isLimitImplied = inputs.some(({ from, time }) => lower[from] + time >= least - tolerance);
+  if (isLimitImplied && inputs.length === 1) return { node: first, firstTime: 0 };
+  const key = `${isLimitImplied || least - firstTime}|${inputs.map(({ from, time }) => `${from}:${time - firstTime}`).join()}`;
+  const twin = known.get(key);
+  if (!twin) known.set(key, { node, firstTime });
+  return twin;
 }
 
 /** Sorted by origin, with only the strictest order constraint from each. */

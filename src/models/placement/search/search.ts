@@ -20,8 +20,10 @@ export function optimise(network: Network, best: Incumbent<Plan, Checked>): void
   const { budget } = best;
   best.offer(earliestQuotes(network).quotes);
   best.raiseBound(0);
+  // Even at no cost, the first plan may hold stock that nobody needs.
   if (best.objective > 0 && best.done) return;
   const graph = reduce(timeGraphOf(network));
+  if (budget.expired()) return;
   const { parts, constant } = splitIntoParts(graph);
   const memory = { free: SNAPSHOT_BYTES };
   const searches = parts.map((part) => new PartSearch(part, budget.gap, memory));
