@@ -100,7 +100,7 @@ export class Belief {
 
   /** Lowers each overshooting line at its two ends, in proportion to their slack, so that the bound suffers last. */
   private lowerLines({ table, size }: TimeNode, noise: number): void {
-    const { slack, fullSlack, worst, worstTime, overshoots } = this;
+    const { slack, worst, worstTime, overshoots } = this;
     for (let at = 0; at < overshoots.count; at++) {
       const left = overshoots.left[at];
       const cell = overshoots.row[at] * size + left;
