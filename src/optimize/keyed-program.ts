@@ -87,11 +87,11 @@ export class KeyedProgram extends Program {
     const basis = start && this.basisFrom(start);
     try {
       const solution = this.solveFrom(solver, budget, basis, options);
-      if (solution.status === 'optimal' || solution.status === 'infeasible') return solution;
+      if (solution.status === 'optimal' || (solution.status === 'infeasible' && !basis)) return solution;
     } catch (error) {
       if (!(error instanceof Error && error.name === 'HighsError')) throw error;
     }
-    // A borrowed basis can be so near singular that the solver gives up on it.
+    // A borrowed basis can be so near singular that the solver gives up on it, or misjudges the program.
     return this.solveFrom(solver, budget, undefined, options);
   }
 

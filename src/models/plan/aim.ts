@@ -1,7 +1,9 @@
-import { expand, plus, times, valueOf, type Expression } from '../../optimize/expression.js';
+import { plus, times, valueOf, type Expression } from '../../optimize/expression.js';
 import { keyOf, type KeyedProgram } from '../../optimize/keyed-program.js';
-import { costScale } from '../../optimize/solver.js';
 import { Key } from './keys.js';
+
+/** A row that holds a total is scaled to about this, whatever the currency. */
+const ROW_SIZE = 1e5;
 
 export interface Totals<T = number> {
   readonly cost: T;
@@ -16,10 +18,12 @@ interface Plane extends Totals {
 /** What a solve minimises: a convex function of total cost and total time that never falls as either grows. */
 export interface Aim {
   value(totals: Totals): number;
-  /** Planes below the function. If there is only one, it is the function. */
+  /** Planes below the function. Without `sizes`, the first is the function. */
   readonly planes: Plane[];
   /** The plane that touches the function at these totals. */
   tangent(totals: Totals): Plane;
+  /** With several planes: about how large the totals are, by which their rows are scaled. */
+  readonly sizes?: Totals;
 }
 
 /** The best value of each objective, and its value at the other's optimum. */
@@ -66,8 +70,10 @@ export function chebyshev(first: keyof Totals, anchors: Anchors): Aim {
     return { ...flat, [second]: slope, constant: best[first] - range * at ** 2 - slope * best[second] };
   };
   const squared = (totals: Totals): number => best[first] + range * scaled(second, totals, anchors) ** 2;
+  const size = (objective: keyof Totals): number => Math.abs(best[objective]) + Math.abs(worst[objective]);
   return {
     value: (totals) => Math.max(totals[first], squared(totals)),
+    sizes: { cost: size('cost'), time: size('time') },
     planes: [own, ...[0, 0.25, 0.5, 0.75, 1].map(touching)],
     tangent: (totals) => (totals[first] >= squared(totals) ? own : touching(scaled(second, totals, anchors))),
   };
@@ -83,16 +89,17 @@ export interface Objective {
 export function objectiveOf(program: KeyedProgram, aim: Aim, totals: Totals<Expression>): Objective {
   const along = (plane: Plane, { cost, time }: Totals<Expression>): Expression =>
     plus(times(plane.cost, cost), times(plane.time, time), plane.constant);
-  if (aim.planes.length === 1) return { expression: along(aim.planes[0], totals), separate: () => false };
+  const { sizes } = aim;
+  if (!sizes) return { expression: along(aim.planes[0], totals), separate: () => false };
 
-  const proxy = (expression: Expression, which: number): Expression => {
-    const scale = rowScale(expression);
+  const proxy = (objective: keyof Totals, which: number): Expression => {
+    const scale = ROW_SIZE / sizes[objective];
     const variable = program.keyedVariable(keyOf(Key.plane, which), { lower: -Infinity });
-    program.keyedRow(keyOf(Key.plane, which), program.equal(variable, times(scale, expression)));
+    program.keyedRow(keyOf(Key.plane, which), program.equal(variable, times(scale, totals[objective])));
     return times(1 / scale, variable);
   };
-  const proxies = { cost: proxy(totals.cost, -1), time: proxy(totals.time, -2) };
-  const scale = rowScale(along(aim.planes[0], proxies));
+  const proxies = { cost: proxy('cost', -1), time: proxy('time', -2) };
+  const scale = ROW_SIZE / heightOf(aim.planes[0], sizes);
   const height = program.keyedVariable(keyOf(Key.plane, -3), { lower: -Infinity });
   const addPlane = (plane: Plane, at: number): void =>
     void program.keyedRow(keyOf(Key.plane, at), program.atLeast(height, times(scale, along(plane, proxies))));
@@ -106,11 +113,4 @@ export function objectiveOf(program: KeyedProgram, aim: Aim, totals: Totals<Expr
     return true;
   };
   return { expression: times(1 / scale, height), separate };
-}
-
-/** Brings a row's coefficients near 1, whatever the currency. */
-function rowScale(expression: Expression): number {
-  const coefficients: number[] = [];
-  expand(expression, (_, coefficient) => coefficients.push(coefficient));
-  return costScale(coefficients) / 16;
 }

@@ -2,12 +2,12 @@ import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { count, figure, listed } from '../../tables/words.js';
 import * as network from '../thesis/tables.js';
-import { nameOf, type Point, type Problem } from './problem.js';
+import { nameOf, total, type Point, type Problem } from './problem.js';
 import * as tables from './tables.js';
 
 /** Beyond these, one linear program would take minutes or not fit in memory. */
 const MOST_QUANTITIES = 200_000;
-const MOST_CUSTOMER_PAIRS = 10_000_000;
+const MOST_CUSTOMER_PAIRS = 1_000_000;
 
 /** Judged from the labels alone, before anything is built. */
 export function fitsLimits(inputs: Inputs): boolean {
@@ -16,17 +16,14 @@ export function fitsLimits(inputs: Inputs): boolean {
   const [sources, made] = [size(network.component) * size(network.supplier), size(network.product) * plants];
   const quantities =
     size(tables.period) * (sources * (plants + 2) + made * (dcs + 2) + 2 * size(network.product) * dcs);
-  const pairs = made * dcs ** 2 + sources * made ** 2;
-  if (quantities <= MOST_QUANTITIES && pairs <= MOST_CUSTOMER_PAIRS) return true;
-  const excess =
-    quantities > MOST_QUANTITIES
-      ? `it has ${count(quantities, 'quantity', 'quantities')} to plan, and the limit is ${figure(MOST_QUANTITIES)}`
-      : 'its sources have too many customers each';
-  inputs.fail(
-    inputs.where(tables.demand),
-    `This plan is too large: ${excess}. Group items into families, or use fewer periods.`,
-  );
+  if (quantities <= MOST_QUANTITIES) return true;
+  refuse(inputs, `${count(quantities, 'quantity', 'quantities')} to plan`, MOST_QUANTITIES);
   return false;
+}
+
+function refuse(inputs: Inputs, size: string, limit: number): void {
+  const message = `This plan is too large: it has ${size}, and the limit is ${figure(limit)}.`;
+  inputs.fail(inputs.where(tables.demand), `${message} Group items, DCs or periods, or solve it in parts.`);
 }
 
 /** What the declarations cannot catch. */
@@ -40,6 +37,9 @@ export function checkProblem(inputs: Inputs, problem: Problem): void {
     inputs.fail(inputs.where(network.dcHoldingCost), message);
   }
   if (points.length === 0) return;
+  const pairs = total(points, ({ customers }) => customers.length ** 2);
+  if (pairs > MOST_CUSTOMER_PAIRS)
+    refuse(inputs, `${figure(pairs)} pairs of customers with one source`, MOST_CUSTOMER_PAIRS);
   checkSupply(inputs, problem);
   checkDemand(inputs, problem);
   checkLimits(inputs, problem);

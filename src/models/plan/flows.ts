@@ -2,6 +2,7 @@ import { minus, plus, sum, times, valueOf, type Expression, type Variable } from
 import { KeyedProgram, keyOf } from '../../optimize/keyed-program.js';
 import { Key } from './keys.js';
 import { total, type Item, type Plan, type Point, type Problem, type Route, type Site } from './problem.js';
+import { inUnits, unitOf } from './units.js';
 
 /** Extra space is the cure to offer first, so a change of opening stock counts for this much more. */
 export const OPENING_WEIGHT = 100;
@@ -13,6 +14,8 @@ const NOISE = 1e-9;
  */
 export class Flows {
   readonly program = new KeyedProgram();
+  /** In the program's units of quantity. Cost, time and plans are in the planner's. */
+  readonly problem: Problem;
   /** By point. */
   readonly safety: Variable[];
   readonly room: Variable[];
@@ -24,6 +27,7 @@ export class Flows {
   private readonly shortfall: Expression[] = [];
   /** By route. */
   readonly shipped: Variable[][];
+  private readonly unit: number;
   private readonly totals: Expression[];
   private readonly surplus: Variable[][];
   private readonly backlog: Variable[][];
@@ -32,10 +36,12 @@ export class Flows {
   private readonly borrowed: Expression[];
 
   constructor(
-    readonly problem: Problem,
+    given: Problem,
     private readonly elastic = false,
   ) {
-    const { points, routes, periods, sites } = problem;
+    this.unit = unitOf(given);
+    this.problem = inUnits(given, this.unit);
+    const { points, routes, periods, sites, published } = this.problem;
     const byPeriod = (upper = Infinity): Variable[] => periods.map(() => this.program.variable({ upper }));
     this.safety = points.map(() => this.program.variable());
     this.room = points.map(() => this.program.variable());
@@ -55,7 +61,7 @@ export class Flows {
     }
     this.totals = points.map(({ id, market }) => {
       const shipped = sum(this.routesFrom[id], (route) => this.shipped[route.id]);
-      if (market || problem.published) return shipped;
+      if (market || published) return shipped;
       // The rows that tie shares to shipments are far sparser with a variable for this sum.
       const all = this.program.variable();
       this.program.equal(all, shipped);
@@ -68,7 +74,7 @@ export class Flows {
 
   /** Alfaify (5.43). An elastic program pays only for space that is lacking and for changing the opening stock. */
   get cost(): Expression {
-    return this.elastic ? this.shortfall : this.costs;
+    return times(this.unit, this.elastic ? this.shortfall : this.costs);
   }
 
   inventory({ id }: Point, period: number): Expression {
@@ -103,7 +109,7 @@ export class Flows {
     const { points, periods } = this.problem;
     const read = (expression: Expression = 0): number => {
       const value = valueOf(expression, values);
-      return value < NOISE ? 0 : value;
+      return value < NOISE ? 0 : this.unit * value;
     };
     const table = (variables: Variable[][]): number[][] =>
       variables.map((row) => periods.map((_, at) => read(row[at])));
@@ -132,8 +138,8 @@ export class Flows {
     if (market) {
       const handling = point.time * total(market.demand, (demand) => demand);
       this.costs.push(times(market.backlogCost, backlog)); // (5.46)
-      this.time.push(handling, times(market.backlogTime - point.time, backlog)); // (5.52), (5.53)
-    } else this.time.push(times(point.time, minus(made, problem.periods.length))); // (5.50), (5.51)
+      this.time.push(times(this.unit, plus(handling, times(market.backlogTime - point.time, backlog)))); // (5.52), (5.53)
+    } else this.time.push(times(point.time, minus(times(this.unit, made), problem.periods.length))); // (5.50), (5.51)
 
     const position = (period: number): Expression => minus(this.inventory(point, period), backlog[period] ?? 0);
     problem.periods.forEach(({ length }, period) => {

@@ -39,6 +39,15 @@ export class Improver {
     private readonly incumbent: Keeper,
   ) {}
 
+  /** A plan before any relaxation is solved: every source has a share, and the DCs hold the stock. */
+  start(region: Region): void {
+    const { points } = this.space.flows.problem;
+    const netLeadTime = points.map(({ market, longest }) => (market ? longest : 0));
+    const share = this.tidied(points.map(({ market, item }) => (market ? 1 : 1 / item.sources.length)));
+    const timed = this.chooseTimes({ netLeadTime, share }, region);
+    if (timed) this.chooseShares(timed.policy, timed.values, region);
+  }
+
   /** `rounded` starts from each point's likeliest option and not from its mean. */
   improve(reading: Reading, rounded: boolean): void {
     const weigh = (value: number): number =>

@@ -1,19 +1,31 @@
-import type { Point } from './problem.js';
+import { total, type Point } from './problem.js';
 import type { Reading } from './reading.js';
 
-/** The inbound grids with the times to add. Undefined if interpolating gains the solution nothing. */
+/** Grids that would give the link rows more terms than about this would not fit in memory. */
+const MOST_TERMS = 10_000_000;
+
+/** The inbound grids with the times to add. Undefined if there are none, or too many. */
 export function finerGrids(reading: Reading): number[][] | undefined {
   const { grids, space } = reading.relaxation;
   const added = space.flows.problem.points.map((point) => timesToAdd(reading, point));
-  return added.some((times) => times.length > 0) ? grids.map((grid, id) => [...grid, ...added[id]]) : undefined;
+  const finer = grids.map((grid, id) => [...grid, ...added[id]]);
+  return added.some((times) => times.length > 0) && fits(reading, finer) ? finer : undefined;
 }
 
 /** Only the times in use and those to add: below the root, small programs pay better than strong ones. */
 export function leanGrids(reading: Reading): number[][] {
-  return reading.relaxation.space.flows.problem.points.map((point) => [
-    ...reading.mixtureAt(point).map(({ inbound }) => inbound),
+  const { grids, space } = reading.relaxation;
+  const lean = space.flows.problem.points.map((point) => [
+    ...new Set(reading.mixtureAt(point).map(({ inbound }) => inbound)),
     ...timesToAdd(reading, point),
   ]);
+  return fits(reading, lean) ? lean : grids;
+}
+
+function fits({ relaxation }: Reading, grids: readonly (readonly number[])[]): boolean {
+  const terms = ({ id, customers }: Point): number =>
+    grids[id].length * total(customers, ({ customer }) => grids[customer.id].length) ** 2;
+  return total(relaxation.space.flows.problem.points, terms) <= MOST_TERMS;
 }
 
 /** In each cell where the solution gains by interpolating, the time that it uses most. */

@@ -90,14 +90,17 @@ class Search {
     const { incumbent, space } = this;
     const { problem } = space.flows;
     const region = wholeRegion(problem, space.at);
+    if (!incumbent.best) this.improver.start(region);
     let solved = this.solve({ region, breaks: problem.points.map(() => []), bound: -Infinity, candidates: [] }, region);
     for (let round = 0, idle = 0; solved.reading; round++) {
       const { node, reading } = solved;
       incumbent.raiseBound(Math.min(node.bound, incumbent.objective));
       const breaks = finerGrids(reading);
       const last = idle >= 2 || !breaks;
-      if (last || round % 3 === 0)
-        for (const rounded of [false, true]) if (!incumbent.done) this.improver.improve(reading, rounded);
+      const looks = last || round % 3 === 0;
+      // The first look is taken even if the plan is proven, since only it breaks ties between cost and time.
+      if (round === 0 || (looks && !incumbent.done)) this.improver.improve(reading, false);
+      if (looks && !incumbent.done) this.improver.improve(reading, true);
       if (incumbent.done) return { node };
       if (last) return solved;
       solved = this.solve({ ...node, breaks }, node.region);

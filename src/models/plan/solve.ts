@@ -1,6 +1,6 @@
 import { partOf, type Budget } from '../../optimize/budget.js';
 import { isProven, ROUNDING } from '../../optimize/gap.js';
-import { Incumbent } from '../../optimize/incumbent.js';
+import { Incumbent, type Evaluation } from '../../optimize/incumbent.js';
 import type { Outcome, Run } from '../model.js';
 import { chebyshev, LEAST_COST, LEAST_TIME, weighted, type Aim, type Anchors, type Totals } from './aim.js';
 import { assess, violationsOf, type Assessment } from './evaluate.js';
@@ -54,9 +54,10 @@ export async function solvePlan(problem: Problem, run: Run): Promise<Outcome> {
   return problem.goal === 'frontier' ? planner.frontier(anchors, bounds) : planner.compromise(anchors, bounds);
 }
 
-/** Runs the solves behind one goal. Every plan found joins a pool from which all of them choose. */
+/** Runs the solves behind one goal. They all choose from one pool of plans. */
 class Planner {
-  readonly pool: Found[] = [];
+  /** The valid plans found so far, none of which beats another in both cost and time. */
+  pool: Found[] = [];
   private readonly flows: Flows;
   private readonly unproven: string[] = [];
   private started = 0;
@@ -71,31 +72,30 @@ class Planner {
 
   /** Returns a lower bound on the aim. */
   async minimise(aim: Aim, step: string, known = -Infinity): Promise<number> {
-    const { problem, run, pool, solves } = this;
+    const { problem, run, solves } = this;
     const budget = this.nextBudget();
     if (solves > 1) run.announce(`${step} (${this.started} of ${solves})`);
-    const evaluate = (plan: Plan): { objective: number; violations: string[]; found: Found } => {
+    const evaluate = (plan: Plan): Evaluation => {
       const found = { ...assess(problem, plan), plan };
-      return { objective: aim.value(found), violations: violationsOf(problem, found), found };
+      const violations = violationsOf(problem, found);
+      if (violations.length === 0 && !this.pool.some((other) => matches(other, found))) {
+        this.pool = [...this.pool.filter((other) => !matches(found, other)), found];
+      }
+      return { objective: aim.value(found), violations };
     };
     const doubts = solves > 1 ? [`The solve was cut short at "${step}". This is the best plan for that step.`] : [];
     const incumbent = new Incumbent(budget, evaluate, ({ best, bound }) => {
-      if (best && !pool.some(({ plan }) => plan === best.plan)) pool.push(best.evaluation.found);
       run.keep(best ? this.outcome(aim, bound, { doubts }) : { kind: 'stopped', bound });
     });
-    if (pool.length > 0) incumbent.offer(this.best(aim).plan);
+    if (this.pool.length > 0) incumbent.offer(this.best(aim).plan);
     incumbent.raiseBound(Math.min(known, incumbent.objective));
     if (!incumbent.done) await search(this.flows, aim, incumbent);
     if (!incumbent.proven) this.unproven.push(step);
     return incumbent.bound;
   }
 
-  /** The best plan of the pool that no other plan there beats in both cost and time. */
   best(aim: Aim): Found {
-    const beats = (a: Totals, b: Totals): boolean =>
-      a.cost <= b.cost + ROUNDING * Math.abs(b.cost) && a.time <= b.time + ROUNDING * Math.abs(b.time);
-    const ranked = this.pool.toSorted((a, b) => aim.value(a) - aim.value(b));
-    return ranked.reduce((best, other) => (beats(other, best) && !beats(best, other) ? other : best));
+    return this.pool.reduce((best, other) => (aim.value(other) < aim.value(best) ? other : best));
   }
 
   outcome(aim: Aim, bound: number, rest: Omit<Answer, 'found'> = { doubts: [] }): Outcome {
@@ -145,4 +145,9 @@ class Planner {
 /** No plan is below either objective's own bound, and the aim never falls as they grow. */
 function boundFrom(aim: Aim, bounds: Totals): number {
   return Number.isFinite(bounds.cost + bounds.time) ? aim.value(bounds) : -Infinity;
+}
+
+/** Whether one plan is as good as another in both cost and time, but for rounding. */
+function matches(a: Totals, b: Totals): boolean {
+  return a.cost <= b.cost + ROUNDING * Math.abs(b.cost) && a.time <= b.time + ROUNDING * Math.abs(b.time);
 }

@@ -41,6 +41,15 @@ describe('plan at its edges', () => {
     assert.match((await solveTables(chain({ HJ, MaxFJ: 0.4 }))).errors[0].message, /can come to only 80%/);
   });
 
+  it('scales with demand that is counted in billions', async () => {
+    const inBillions = ['Product DC Period', { 'Pump/Depot/Period 1': 9e9, 'Pump/Depot/Period 2': 11e9 }];
+    const HJ = ['Product Plant', { 'Pump/Works': 5, 'Pump/Other': 4 }];
+    const small = await solveTables(chain({ HJ, PA: 80, KSA: 30, Gap: 1e-6 }));
+    const large = await solveTables(chain({ HJ, PA: 8e9, KSA: 3e9, Gap: 1e-6, D: inBillions }));
+    assert.equal(large.status, 'optimal');
+    assertNear(large.objective / 1e8, small.objective, 2e-6);
+  });
+
   it('gives the same plan whatever the currency, the order of rows and the labels', async () => {
     const data = { ...tinyCase(2), Gap: 1e-6 };
     const { objective } = await solveTables(tablesOf(data));
