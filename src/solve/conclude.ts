@@ -44,7 +44,7 @@ export function conclude(check: Check, outcome: Outcome, allowedGap: number, sec
     const headline = 'The solve ended before it found a plan. Give it a longer TimeLimit.';
     return { ...withoutPlan(check, seconds()), ...standing, status: 'stopped', headline };
   }
-  const { headline, saving = null, tables, charts, warnings = [] } = outcome.report();
+  const { headline, saving = null, byRules, tables, charts, warnings = [] } = outcome.report();
   const proven = standing.gap !== null && standing.gap <= allowedGap;
   const base = withoutPlan(check, seconds());
   const doubts = contradicted
@@ -58,6 +58,7 @@ export function conclude(check: Check, outcome: Outcome, allowedGap: number, sec
     status: proven && !outcome.incomplete ? 'optimal' : 'feasible',
     headline,
     saving,
+    byRules,
     tables,
     charts,
     warnings: [...doubts, ...base.warnings, ...warnings],

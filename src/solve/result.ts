@@ -19,6 +19,8 @@ export interface Result {
   readonly seconds: number;
   readonly headline: string;
   readonly saving: number | null;
+  /** The figures follow from rules: `optimal` then only means that they are complete. */
+  readonly byRules?: boolean;
   readonly warnings: readonly string[];
   /** What is wrong with the input or, if the status is `infeasible`, the limits that conflict. */
   readonly errors: readonly Diagnostic[];
@@ -51,7 +53,7 @@ export interface Check {
 }
 
 /** What `messo solve --json` prints and the package's `solve()` returns. */
-export interface ResultJson extends Omit<Result, 'tables' | 'charts'> {
+export interface ResultJson extends Omit<Result, 'tables' | 'charts' | 'byRules'> {
   readonly tables: Readonly<Record<string, readonly Row[]>>;
 }
 

@@ -44,6 +44,8 @@ export interface Report {
   readonly headline: string;
   /** What the plan saves against today, in the objective's unit, where today is known. */
   readonly saving?: number;
+  /** Set by a model that applies rules rather than searching, so that nothing is said to be the best. */
+  readonly byRules?: boolean;
   readonly tables: readonly ResultTable[];
   /** The most telling first. */
   readonly charts: readonly Chart[];

@@ -4,7 +4,7 @@ import { firstFilled } from '../../src/tables/read/cells.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
 import { listed } from '../../src/tables/words.js';
 import type { CellEdit } from '../../src/workbook/excel/workbook.js';
-import { freeName, withChosen } from '../state/chosen-tables.js';
+import { freeName, withChosen } from '../../src/tables/chosen.js';
 import { readInputs } from '../state/inputs.js';
 import { changeKept, loadKept, type ChosenTable, type SavedTable, type Scenario } from '../state/kept.js';
 import { messageOf, type Pane } from '../state/pane.js';

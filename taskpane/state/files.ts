@@ -1,5 +1,4 @@
 import { ask, type InputKind } from '../worker/client.js';
-import { isChosenName } from './chosen-tables.js';
 import { readInputs } from './inputs.js';
 import type { Pane } from './pane.js';
 
@@ -11,11 +10,6 @@ async function load(pane: Pane, name: string, bytes: Uint8Array): Promise<void> 
   pane.set({ file: { name, bytes, grids, overrides: {} }, solved: undefined });
   await readInputs(pane);
   pane.show('inputs');
-  if (grids.some((grid) => isChosenName(grid.name))) {
-    const text =
-      'In Excel this workbook has tables that were matched in the pane or restored from a scenario. Here, only the ranges listed below are read.';
-    pane.set({ notice: { intent: 'warning', text } });
-  }
 }
 
 export function openFile(pane: Pane, file: File): Promise<void> {

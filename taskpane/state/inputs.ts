@@ -1,7 +1,7 @@
 import type { Parameter } from '../../src/tables/declare.js';
 import type { Grid, Value } from '../../src/tables/grid.js';
 import * as worker from '../worker/client.js';
-import { freeName, isChosenName, withChosen } from './chosen-tables.js';
+import { freeName, isChosenName, withChosen } from '../../src/tables/chosen.js';
 import { changeKept, loadKept, type ChosenTable } from './kept.js';
 import { messageOf, type Inputs, type Notice, type Pane } from './pane.js';
 

@@ -1,21 +1,11 @@
+import type { ChosenTable } from '../../src/tables/chosen.js';
 import type { Cell } from '../../src/tables/grid.js';
 import type { ExcelWorkbook } from '../../src/workbook/excel/workbook.js';
+import { unwrapped, wrapped } from '../../src/workbook/state-format.js';
 
 // Everything that the pane keeps in a workbook. Every later release must open it: see docs/pane.md.
 
-const VERSION = 1;
-
-/** Cells that stand in for one of a model's tables. */
-export interface ChosenTable {
-  /** The model's name for the table. */
-  readonly table: string;
-  /** The defined name on the cells, which Excel keeps in step as they move. */
-  readonly name: string;
-  /** The planner's header for each of the model's columns. With none, the cells are read as they are. */
-  readonly columns: readonly { readonly header: string; readonly column: string }[];
-  /** Set on a copy that restoring this scenario made. */
-  readonly scenario?: string;
-}
+export type { ChosenTable };
 
 export interface SavedTable {
   readonly name: string;
@@ -56,16 +46,11 @@ interface Kept {
 type Store = Pick<ExcelWorkbook, 'loadState' | 'saveState'>;
 
 export async function loadKept<Key extends keyof Kept>(store: Store, key: Key): Promise<Kept[Key] | undefined> {
-  const kept = (await store.loadState(key)) as { version?: unknown; value?: Kept[Key] } | null | undefined;
-  if (kept === undefined) return undefined;
-  if (kept?.version === VERSION) return kept.value;
-  throw new Error(
-    'A newer MESSO has saved its work in this workbook. Update the add-in to use it. Nothing was changed.',
-  );
+  return unwrapped(await store.loadState(key)) as Kept[Key] | undefined;
 }
 
 export function saveKept<Key extends keyof Kept>(store: Store, key: Key, value: Kept[Key]): Promise<void> {
-  return store.saveState(key, { version: VERSION, value });
+  return store.saveState(key, wrapped(value));
 }
 
 /** Changes what the workbook holds now, which a co-author may have added to. */

@@ -5,7 +5,8 @@ import type { Grid } from '../../src/tables/grid.js';
 import { countFilled, textOf } from '../../src/tables/read/cells.js';
 import { count, listed } from '../../src/tables/words.js';
 import { clipped, plainName, spaced } from '../format.js';
-import { choosableTables, guessMatches, headerRowOf, targetsOf, type Target } from '../state/chosen-tables.js';
+import { headerRowOf } from '../../src/tables/chosen.js';
+import { choosableTables, guessMatches, targetsOf, type Target } from '../state/chosen-tables.js';
 import { chooseTable } from '../state/inputs.js';
 import { Callout, Fold, type ViewProps } from './parts.js';
 

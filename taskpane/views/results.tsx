@@ -102,15 +102,19 @@ export function Results({ pane, state }: ViewProps): ReactElement {
 }
 
 function Standing({ result, stale }: { readonly result: Result; readonly stale: boolean }): ReactElement {
-  const { status, objective, bound, gap, saving, seconds } = result;
+  const { status, objective, bound, gap, saving, seconds, byRules } = result;
   const figures = [
     bound !== null && bound !== objective && `Bound ${money(bound)}`,
-    gap !== null && `Gap ${showGap(gap)}`,
+    gap !== null && !byRules && `Gap ${showGap(gap)}`,
     `${Math.max(0.1, seconds).toFixed(1)} s`,
   ];
   const proven =
     gap !== null && gap > 1e-9 ? `Proven within ${showGap(gap)} of the best plan` : 'Proven to be the best plan';
-  const verdict = status === 'optimal' ? proven : 'A valid plan, not proven to be the best';
+  const verdict = byRules
+    ? 'Worked out by fixed rules, not optimised'
+    : status === 'optimal'
+      ? proven
+      : 'A valid plan, not proven to be the best';
   return (
     <>
       {saving !== null && (

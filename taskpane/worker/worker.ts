@@ -9,7 +9,6 @@ import { check, solve } from '../../src/solve/solve.js';
 import type { Grid } from '../../src/tables/grid.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
 import type { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
-import { isChosenName } from '../state/chosen-tables.js';
 
 /** What the page knows of a model: its words and declarations, without its code. */
 export type ModelCard = Pick<Model, 'name' | 'question' | 'summary' | 'schema'>;
@@ -48,7 +47,7 @@ const jobs = {
 
   async readFile(bytes: Uint8Array): Promise<Grid[]> {
     const workbook = await (await xlsx()).open(bytes);
-    return workbook.read((name) => isWantedName(name) || isChosenName(name));
+    return workbook.read(isWantedName);
   },
 
   async inputFile(model: string, kind: InputKind): Promise<Uint8Array> {

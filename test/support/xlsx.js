@@ -24,7 +24,7 @@ const relationships = (targets) =>
   '</Relationships>';
 
 /** A workbook as a minimal writer makes it: one sheet called Data, with the given XML as its rows. */
-export function bareWorkbook(rows, { names = '', tail = '', styles, strings, macros, prefix } = {}) {
+export function bareWorkbook(rows, { names = '', tail = '', styles, strings, macros, prefix, custom } = {}) {
   const prefixed = (xml) =>
     prefix ? xml.replace(/<(\/?)(?=\w)/g, `<$1${prefix}:`).replace('xmlns=', `xmlns:${prefix}=`) : xml;
   const type = macros
@@ -34,6 +34,7 @@ export function bareWorkbook(rows, { names = '', tail = '', styles, strings, mac
     ['worksheet', '/xl/data.xml'],
     styles && ['styles', 'styles.xml'],
     strings && ['sharedStrings', 'strings.xml'],
+    custom && ['customXml', '../customXml/item1.xml'],
   ];
   return zipOf({
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Override PartName="/xl/workbook.xml" ContentType="${type}"/></Types>`,
@@ -45,6 +46,7 @@ export function bareWorkbook(rows, { names = '', tail = '', styles, strings, mac
     'xl/data.xml': prefixed(`<worksheet xmlns="${MAIN}"><sheetData>${rows}</sheetData></worksheet>`),
     ...(styles && { 'xl/styles.xml': prefixed(`<styleSheet xmlns="${MAIN}">${styles}</styleSheet>`) }),
     ...(strings && { 'xl/strings.xml': prefixed(`<sst xmlns="${MAIN}">${strings}</sst>`) }),
+    ...(custom && { 'customXml/item1.xml': Buffer.from(`\ufeff${custom}`, 'utf16le') }),
     ...(macros && { 'xl/vbaProject.bin': macros }),
   });
 }

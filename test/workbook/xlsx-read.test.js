@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { check, solve } from '../../src/index.js';
 import { InputError } from '../../src/tables/diagnostics.js';
+import { split, toXml, wrapped } from '../../src/workbook/state-format.js';
 import { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
 import { assertError, assertNear } from '../support/solve.js';
 import { bareWorkbook, zipOf } from '../support/xlsx.js';
@@ -67,6 +68,17 @@ describe('reading .xlsx files', () => {
       grids.slice(0, 2).map(({ rows }) => rows),
       [[[10]], [['messo']]],
     );
+  });
+
+  it('follows the columns that were matched in the pane', async () => {
+    const columns = [
+      { header: 'Stage', column: 'Stage' },
+      { header: 'Time', column: 'HoldingCost' },
+    ];
+    const custom = toXml('chosen', split(wrapped([{ table: 'Stages', name: 'MESSO_Stages', columns }]), 1)[0]);
+    const bytes = bareWorkbook(STAGES, { names: name('MESSO_Stages', 'Data!$A$1:$B$3'), custom });
+    const { objective } = await solve(bytes, { settings: { Time: 4, DemandSD: 10, SafetyFactor: 2 } });
+    assertNear(objective, (1 + 2) * 2 * 10 * Math.sqrt(4));
   });
 
   const placement = (names) => check(bareWorkbook(STAGES, { names }), { settings: { Model: 'placement' } });

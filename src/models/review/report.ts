@@ -16,6 +16,7 @@ export function report(problem: Problem, verdicts: readonly Verdict[]): Report {
   const changed = verdicts.filter(({ action }) => action !== 'keep').length;
   const doubtful = verdicts.filter(({ investigate }) => investigate).length;
   return {
+    byRules: true,
     headline:
       `Change the stock of ${changed.toLocaleString('en-US')} of ${count(verdicts.length, 'part')}` +
       `${doubtful > 0 ? ` and investigate ${doubtful.toLocaleString('en-US')}` : ''}: ` +

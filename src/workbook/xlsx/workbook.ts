@@ -1,3 +1,4 @@
+import { withChosen } from '../../tables/chosen.js';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Grid } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
@@ -7,6 +8,7 @@ import type { Workbook } from '../workbook.js';
 import { addInputSheets, addResultSheet, AFTER_NAMES } from './add-sheet.js';
 import { contentsOf, isResultTable, SAVE_AS_XLSX } from './contents.js';
 import { CONTENT_TYPES, Package } from './package.js';
+import { chosenTablesOf } from './read-chosen.js';
 import { readGrids } from './read-grids.js';
 import { emptiedPlan, rewriteResultSheet } from './rewrite-sheet.js';
 import { Styles } from './styles.js';
@@ -72,7 +74,12 @@ export class XlsxWorkbook implements Workbook {
   }
 
   async read(isWanted: (name: string) => boolean): Promise<Grid[]> {
-    return guarded(() => readGrids(this.parts, contentsOf(this.parts), isWanted));
+    return guarded(() => {
+      const contents = contentsOf(this.parts);
+      const chosen = chosenTablesOf(this.parts, contents.main);
+      const isNeeded = (name: string): boolean => isWanted(name) || chosen.some((choice) => choice.name === name);
+      return withChosen(readGrids(this.parts, contents, isNeeded), chosen);
+    });
   }
 
   async writeResults(plans: readonly SheetPlan[]): Promise<void> {

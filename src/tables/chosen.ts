@@ -1,0 +1,74 @@
+import { gridOf, type Cell, type Grid } from './grid.js';
+import { fold, quoted } from './names.js';
+import { countFilled, textOf, unmerged } from './read/cells.js';
+
+const PREFIX = 'MESSO_';
+const HEADER_SEARCH = 30;
+
+/** Cells that stand in for one of a model's tables. */
+export interface ChosenTable {
+  /** The model's name for the table. */
+  readonly table: string;
+  /** The defined name on the cells, which Excel keeps in step as they move. */
+  readonly name: string;
+  /** The planner's header for each of the model's columns. With none, the cells are read as they are. */
+  readonly columns: readonly { readonly header: string; readonly column: string }[];
+  /** Set on a copy that restoring this scenario made. */
+  readonly scenario?: string;
+}
+
+export const isChosenName = (name: string): boolean => name.startsWith(PREFIX);
+
+/** A defined name for a chosen table that none of the workbook's has. */
+export function freeName(table: string, found: readonly Grid[]): string {
+  for (let copy = 1; ; copy++) {
+    const name = `${PREFIX}${table.replace(/\W/g, '')}${copy === 1 ? '' : `_${copy}`}`;
+    if (!found.some((grid) => fold(grid.name) === fold(name))) return name;
+  }
+}
+
+/** The position of the header row: the first that is more than a title. */
+export function headerRowOf({ rows }: Grid): number {
+  const filled = rows.slice(0, HEADER_SEARCH).map((cells) => countFilled(cells));
+  const most = Math.max(...filled);
+  return filled.findIndex((count) => count > most / 2);
+}
+
+/** The workbook's grids with the chosen tables in place. Of two choices for one table, the later counts. */
+export function withChosen(found: readonly Grid[], chosen: readonly ChosenTable[]): Grid[] {
+  const latest = new Map(chosen.map((choice) => [fold(choice.table), choice]));
+  const standIns = [...latest.values()].map((choice) => {
+    const cells = found.find(({ name, origin }) => origin === 'name' && name === choice.name);
+    return { ...standIn(choice, cells), name: choice.table, origin: 'chosen' as const };
+  });
+  return [...standIns, ...found.filter(({ name }) => !isChosenName(name))];
+}
+
+/** Columns are found by their headers, never their positions, so that moving one cannot feed it to another input. */
+function standIn({ table, columns }: ChosenTable, found: Grid | undefined): Grid {
+  const fix = 'Choose "Use my own table" again, or stop using it.';
+  if (!found || found.fault) return { ...gridOf(table, []), fault: `The cells chosen for ${table} are gone. ${fix}` };
+  if (columns.length === 0) return found;
+
+  const grid = unmerged(found);
+  const candidates = grid.rows.slice(0, HEADER_SEARCH).map((cells) => cells.map((cell) => textOf(cell)));
+  const scores = candidates.map((texts) => columns.filter(({ header }) => texts.includes(header)).length);
+  const headerRow = scores.indexOf(Math.max(...scores));
+  const headers = candidates[headerRow] ?? [];
+  for (const { header, column } of columns) {
+    const copies = headers.filter((text) => text === header).length;
+    const problem = copies === 0 ? 'is no longer there' : 'is there twice';
+    if (copies !== 1)
+      return { ...grid, fault: `Your column ${quoted(header)}, matched to ${column}, ${problem}. ${fix}` };
+  }
+
+  // A unit in brackets stays on the header, where the reader checks it.
+  const renamed = headers.map((text) => {
+    const match = columns.find(({ header }) => header === text);
+    const note = /[([][^()[\]]*[)\]]$/.exec(text)?.[0] ?? (text.includes('%') ? '(%)' : '');
+    return match ? `${match.column} ${note}`.trim() : null;
+  });
+  const matchedOnly = (cells: readonly Cell[]): Cell[] => cells.map((cell, at) => (renamed[at] ? cell : null));
+  const rows = [renamed, ...grid.rows.slice(headerRow + 1).map(matchedOnly)];
+  return { ...grid, top: grid.top + headerRow, rows, merges: undefined };
+}
