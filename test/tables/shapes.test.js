@@ -227,6 +227,8 @@ describe('a list', () => {
     assert.deepEqual(order('P3', 'P1', 'P2'), ['P1', 'P2', 'P3']);
     assert.deepEqual(order('2027-01', '2026-12'), ['2026-12', '2027-01']);
     assert.deepEqual(order('W51', 'W52', 'W1', 'W2'), ['W51', 'W52', 'W1', 'W2']);
+    const fromOctober = Array.from({ length: 52 }, (_, at) => `W${((at + 39) % 52) + 1}`);
+    assert.deepEqual(order(...fromOctober), fromOctober);
     assert.deepEqual(order('Nov', 'Dec', 'Jan'), ['Nov', 'Dec', 'Jan']);
   });
 });

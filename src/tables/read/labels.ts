@@ -82,7 +82,8 @@ function inSequence(labels: string[]): string[] {
   // Weeks 51, 52, 1, 2 are already in order: they run on into the next year.
   const wraps = lists.every((parts, at) => at === 0 || parts[0] === lists[at - 1][0] + 1 || parts[0] === 1);
   const gapAtWrap = lists[0]?.length === 1 && lists[0][0] > lists.at(-1)![0] + 1;
-  if (!ordered || (wraps && gapAtWrap)) return labels;
+  const wholeYear = lists[0]?.length === 1 && (labels.length === 52 || labels.length === 53);
+  if (!ordered || (wraps && (gapAtWrap || wholeYear))) return labels;
   return labels.toSorted(
     (a, b) =>
       numbers
