@@ -36,7 +36,11 @@ export function frameMatrix(reading: Reading, grid: Grid, parameter: Parameter):
   const keyColumns: number[] = [];
   for (let column = left; keyColumns.length < parameter.index.length - 1; column++) {
     const header = headerOf(grid.rows[headerRow][column]);
-    const named = parameter.index.some((dimension) => namesDimension(header, dimension));
+    // A lone DC may be called just that, and then heads a column of values.
+    const named = parameter.index.some(
+      (dimension) =>
+        namesDimension(header, dimension) && (!reading.labels.of(dimension).knows(header.text) || holdsText(column)),
+    );
     const unheaded =
       header.text === '' || header.text.startsWith('(') || header.text === textOf(grid.rows[headerRow - 1]?.[column]);
     if (column === left || named || (unheaded && (namedIn(column) || holdsText(column)))) keyColumns.push(column);
@@ -104,7 +108,8 @@ function findHeaderRows(grid: Grid, parameter: Parameter): number[] {
     start--;
   const headerRows = [rows[start]];
   const edge = Math.min(...rows.slice(start, start + 4).map((row) => firstFilled(grid.rows[row])));
-  for (const next of rows.slice(start + 1)) {
+  // The last row holds values, even if its label is the dimension's own name, as a lone plant's may be.
+  for (const next of rows.slice(start + 1, -1)) {
     const above = grid.rows[headerRows.at(-1)!];
     const corner = headerOf(grid.rows[next][edge]);
     const continues =

@@ -122,6 +122,24 @@ describe("messo on the thesis's case", () => {
     }
   });
 
+  it('reads a chain whose sites and items are called by their kinds', async () => {
+    const cell = (down, across, value) => [
+      [down, across],
+      [down, value],
+    ];
+    const tables = {
+      Settings: PUMPS.Settings,
+      HD: cell('Product', 'DC', 1000),
+      HJ: cell('Product', 'Plant', 1000),
+      HS: cell('Component', 'Supplier', 1),
+      RO: cell('Component', 'Product', 2),
+      TSJ: cell('Supplier', 'Plant', 0),
+      TJK: cell('Plant', 'DC', 0),
+      Sigma: cell('Product', 'DC', 30),
+    };
+    assertNear((await solved(tables)).objective, 2 * 30 * Math.sqrt(100));
+  });
+
   it('returns a valid plan and bound when stopped at any moment', async () => {
     const tables = tablesOf(randomCase(3, { products: 4, components: 6, suppliers: 3, plants: 3, dcs: 3 }));
     const best = (await solved(tables)).objective;
