@@ -1,7 +1,8 @@
 import { simulatePeriods } from '../../simulation/simulate.js';
 import type { List, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { needSafetyFactor, type ServiceTarget } from '../../tables/safety-factor.js';
+import { hasOwnValue } from '../../tables/own-value.js';
+import { needSafetyFactor } from '../../tables/safety-factor.js';
 import { count, listed } from '../../tables/words.js';
 import { formulation, seed, solverName } from '../settings.js';
 import type { Dc, Lane, Market, Problem } from './problem.js';
@@ -9,8 +10,6 @@ import * as tables from './tables.js';
 
 /** Each policy is an object in memory, and one is made for each plant and each different time at a DC. */
 const MOST_POLICIES = 5_000_000;
-/** `Inputs.rank` above this is a cell of a table rather than a setting. */
-const SETTING_RANK = 2;
 
 export function read(inputs: Inputs): Problem {
   const responsiveness = inputs.get(tables.responsiveness);
@@ -51,8 +50,6 @@ function readMarket(inputs: Inputs, name: string, holdsStock: boolean): Market {
       `${given ? `${name} has` : 'The markets have'} no HoldingCost. Give one in Markets, or set StockAt to dcs if markets hold no stock.`,
     );
   }
-  const hasOwnPromise =
-    inputs.rank(tables.maxServiceTime, name) > SETTING_RANK && inputs.variesBy(tables.maxServiceTime, tables.market);
   return {
     name,
     place: inputs.where(tables.markets, name),
@@ -60,8 +57,8 @@ function readMarket(inputs: Inputs, name: string, holdsStock: boolean): Market {
     deviation: inputs.get(tables.demandSD, name),
     holdingCost: holdingCost ?? NaN,
     pipelineCost: inputs.get(tables.marketPipelineCost, name),
-    safetyFactor: holdsStock ? readSafetyFactor(inputs, tables.marketTarget, name) : 0,
-    ownPromise: hasOwnPromise
+    safetyFactor: holdsStock ? needSafetyFactor(inputs, tables.marketTarget, name) : 0,
+    ownPromise: hasOwnValue(inputs, tables.maxServiceTime, name)
       ? { time: inputs.get(tables.maxServiceTime, name), place: inputs.where(tables.maxServiceTime, name) }
       : undefined,
   };
@@ -77,7 +74,7 @@ function readDcs(inputs: Inputs): Dc[] {
     variableCost: inputs.get(tables.variableCost, name),
     holdingCost: inputs.get(tables.dcHoldingCost, name),
     pipelineCost: inputs.get(tables.dcPipelineCost, name),
-    safetyFactor: readSafetyFactor(inputs, tables.dcTarget, name),
+    safetyFactor: needSafetyFactor(inputs, tables.dcTarget, name),
     status: inputs.get(tables.dcStatus, name),
     statusPlace: inputs.where(tables.dcStatus, name),
     inbound: inbound.get(name)!,
@@ -100,16 +97,6 @@ function readLanes(
     lanes.get(ends[dcKey])!.set(positions.get(ends[1 - dcKey])!, lane);
   }
   return lanes;
-}
-
-function readSafetyFactor(inputs: Inputs, target: ServiceTarget, site: string): number {
-  const factor = needSafetyFactor(inputs, target, site);
-  if (factor < 0)
-    inputs.fail(
-      inputs.where(target.level, site),
-      'A service level below 50% would need negative stock. Give 50% or more.',
-    );
-  return factor;
 }
 
 function commonPromisePlace(inputs: Inputs, markets: readonly Market[]): Problem['promisePlace'] {

@@ -1,4 +1,5 @@
 import type { Inputs } from '../../tables/inputs.js';
+import { hasOwnValue } from '../../tables/own-value.js';
 import { count, listed } from '../../tables/words.js';
 import { isFull, usualDuration, type Item } from './rules.js';
 import * as tables from './tables.js';
@@ -19,13 +20,18 @@ export function read(inputs: Inputs): Problem {
       const message = `${part} is not always on time, so its cover depends on how late it is. Enter its Lateness in days.`;
       inputs.fail(inputs.where(tables.lateness, ...key), message);
     }
-    if (onTime === undefined && lateness !== undefined && lateness > 0 && inputs.rank(tables.lateness, ...key) > 2) {
+    if (
+      onTime === undefined &&
+      lateness !== undefined &&
+      lateness > 0 &&
+      hasOwnValue(inputs, tables.lateness, ...key)
+    ) {
       const message = `${part} has a Lateness, but a blank OnTimeDelivery means no delivery. Enter it, or clear Lateness.`;
       inputs.fail(inputs.where(tables.onTimeDelivery, ...key), message);
     }
     const entered = inputs.get(tables.qualityDays, ...key);
     const reported = holds.get(part);
-    const ownCell = reported !== undefined && inputs.rank(tables.qualityDays, ...key) > 2;
+    const ownCell = reported !== undefined && hasOwnValue(inputs, tables.qualityDays, ...key);
     if (ownCell && reported !== entered) overruled.push(part);
     return {
       part,
@@ -49,12 +55,18 @@ export function read(inputs: Inputs): Problem {
     const which = `${count(overruled.length, 'part')} (${listed(overruled)})`;
     inputs.warn(inputs.where(tables.qualityDays), `QualityHoldDays has no effect for ${which}: QualityHolds is used.`);
   }
-  const sales = inputs.rows(tables.products).map(([product]) => [product, inputs.get(tables.sales, product)] as const);
+  const sales = inputs.labels(tables.product).map((product) => [product, inputs.get(tables.sales, product)] as const);
   return { items, sales: new Map(sales) };
 }
 
 /** The usual length of a hold, for each part in the quality report. */
 function readHolds(inputs: Inputs): Map<string, number> {
+  if (inputs.has(tables.frequency) && !inputs.has(tables.qualityHolds)) {
+    inputs.fail(
+      inputs.where(tables.frequency),
+      'Frequency counts the rows of QualityHolds, which is missing. List the holds there, as Part, Days and Frequency.',
+    );
+  }
   const durations = new Map<string, Map<number, number>>();
   for (const key of inputs.rows(tables.qualityHolds)) {
     const [part, label] = key;

@@ -2,7 +2,7 @@ import { amount, fraction, whole, type Dimension, type List, type Schema } from 
 
 const part: Dimension = { name: 'Part', aliases: ['PartCode'] };
 const contributor: Dimension = { name: 'Contributor', aliases: ['Entity'], mayBeBlank: true };
-const product: Dimension = { name: 'Product', mayBeBlank: true };
+export const product: Dimension = { name: 'Product', mayBeBlank: true };
 
 export const parts: List = {
   name: 'Parts',
@@ -19,7 +19,7 @@ export const qualityHolds: List = {
   help: 'How many days parts were held for quality last year: a row for each duration, or for each lot.',
 };
 
-export const products: List = {
+const products: List = {
   name: 'Products',
   keys: [product],
   optional: true,

@@ -245,6 +245,16 @@ describe('design messages', () => {
     assert.match(checkTables(tables).errors[0].message, /limit is 5,000,000. Round the times/);
   });
 
+  it('takes a one-cell MaxServiceTime as the common promise, which a frontier varies', async () => {
+    const tables = acetic();
+    tables.Markets = tables.Markets.map((row, at) => [...row, ['MaxServiceTime', 20][at] ?? null]);
+    const frontier = async (more, settings) =>
+      (await solveTables({ ...tables, ...more }, { Goal: 'frontier', ...settings })).tables.Frontier;
+    const named = await frontier({ MaxServiceTime: [[4]] });
+    assert.ok(named.length > 1);
+    assert.deepEqual(column(named, 'Cost'), column(await frontier({}, { MaxServiceTime: 4 }), 'Cost'));
+  });
+
   it('warns of inputs that have no effect', () => {
     const settings = { Seed: 1, Formulation: 'published', Solver: 'glpk', Responsiveness: 'expected', StockAt: 'both' };
     const said = column(checkTables(without(acetic(), 'Inbound', 'DC 3'), settings).warnings, 'message').join('\n');

@@ -157,4 +157,27 @@ describe('review', () => {
     assertError(await solve(tables('a week')), 'QualityHolds!A2', /not a number of days/);
     assert.match((await solve(tables(5))).warnings.join(), /QualityHoldDays has no effect for 1 part/);
   });
+
+  it('reads sales from a table of their own, and refuses frequencies without the list of holds', async () => {
+    const Parts = partsOf({ Product: 'AB' });
+    const Sales = [
+      ['Product', 'Sales'],
+      ['AB', 50_000],
+    ];
+    assertNear((await solve({ Parts, Sales })).tables.ValuePivot[0].ShareOfSales, 0.02);
+    const Frequency = [
+      ['Part', 'Days', 'Frequency'],
+      ['P0', 4, 10],
+    ];
+    assertError(await solve({ Parts, Frequency }), 'Frequency!C1', /List the holds there/);
+  });
+
+  it('takes a one-cell Lateness as one for all, which a part with no delivery does not use', async () => {
+    const Parts = partsOf({ OnTimeDelivery: 0.7 }, none);
+    const { tables } = await solve({ Parts, Lateness: [[6]] });
+    assert.deepEqual(
+      tables.SafetyStock.map(({ SafetyStock }) => SafetyStock),
+      [6, 0],
+    );
+  });
 });
