@@ -1,7 +1,8 @@
 import { firstFillRate } from '../../inventory/first-fill-rate.js';
-import type { Parameter } from '../../tables/declare.js';
+import type { Dimension, List, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { count, percent } from '../../tables/words.js';
+import { TOLERANCE } from './evaluate.js';
 import { nameOf } from './problem.js';
 import * as tables from './tables.js';
 
@@ -26,25 +27,35 @@ export class Derivation {
     private readonly inputs: Inputs,
     keys: readonly Key[],
   ) {
-    for (const [part, customer, week] of inputs.rows(tables.fillReport)) {
+    const weeksWith = (parameter: Parameter, weeks: Dimension, among: readonly Key[]): string[] =>
+      inputs.labels(weeks).filter((week) => among.some((key) => inputs.rank(parameter, ...key, week) > 0));
+    // Without the list, the report's columns may each be a table of their own.
+    const report = inputs.has(tables.fillReport)
+      ? inputs.rows(tables.fillReport)
+      : keys.flatMap((key) => weeksWith(tables.requiredCurrent, tables.pastWeek, [key]).map((week) => [...key, week]));
+    for (const [part, customer, week] of report) {
       const id = JSON.stringify([part, customer]);
       if (!this.reportWeeks.has(id)) this.reportWeeks.set(id, []);
       this.reportWeeks.get(id)!.push(week);
     }
-    this.checkReport(keys);
-    const isForecast = (week: string): boolean => keys.some((key) => inputs.rank(tables.forecast, ...key, week) > 0);
-    this.forecastWeeks = inputs.has(tables.forecast) ? inputs.labels(tables.week).filter(isForecast) : [];
+    this.forecastWeeks = weeksWith(tables.forecast, tables.comingWeek, keys);
+
+    this.refuseStrays(keys, tables.fillReport, report);
+    if (inputs.variesBy(tables.forecast, tables.customer)) {
+      this.refuseStrays(keys, tables.forecast, inputs.entries(tables.forecast));
+    }
   }
 
-  /** Report rows whose part and customer are no row of `Parts` would otherwise be dropped without a word. */
-  private checkReport(keys: readonly Key[]): void {
-    const known = new Set(keys.map((key) => JSON.stringify(key)));
-    for (const [id, [week]] of this.reportWeeks) {
-      if (known.has(id)) continue;
-      const [part, customer] = JSON.parse(id) as Key;
+  /** Rows whose part and customer are no row of `Parts` would otherwise be dropped without a word. */
+  private refuseStrays(keys: readonly Key[], table: List | Parameter, rows: readonly (readonly string[])[]): void {
+    const seen = new Set(keys.map((key) => JSON.stringify(key)));
+    for (const [part, customer, week] of rows) {
+      const id = JSON.stringify([part, customer]);
+      if (seen.has(id)) continue;
+      seen.add(id);
       const who = customer === '' ? 'a blank customer' : `the customer ${customer}`;
       this.inputs.fail(
-        this.inputs.where(tables.fillReport, part, customer, week),
+        this.inputs.where(table, part, customer, week),
         `Parts has no row for ${part} with ${who}. Give the same customer in both tables.`,
       );
     }
@@ -67,6 +78,12 @@ export class Derivation {
       inputs.warn(
         inputs.where(tables.pastAvailability, part, ''),
         `${part} has no PastAvailability, so it is taken to have held no safety stock: ${percent(availability)}.`,
+      );
+    }
+    if (supplied > 0 && rate > supplied * (1 + TOLERANCE)) {
+      inputs.warn(
+        inputs.where(tables.parts, ...key),
+        `${key[0]} was on time more often (${percent(rate)}) than its inputs (${percent(supplied)}), so its Performance is taken as 100%.`,
       );
     }
     if (supplied !== 0) return Math.min(1, rate / supplied);

@@ -1,6 +1,8 @@
 import type { List, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { percent } from '../../tables/words.js';
+import { hasOwnValue } from '../../tables/own-value.js';
+import { listed, percent } from '../../tables/words.js';
+import { formulation } from '../settings.js';
 import { readBom } from './bom.js';
 import { Derivation, type Key, type PastInput } from './derive.js';
 import { nameOf, type Problem, type Stream } from './problem.js';
@@ -60,7 +62,10 @@ export function read(inputs: Inputs): Problem {
       streams.push(stream);
     }
   }
-  if (!inputs.failed) warnOfUnused(inputs, streams);
+  if (!inputs.failed) {
+    warnOfUnused(inputs, streams);
+    warnOfSharedForecast(inputs, streams);
+  }
   return { streams };
 }
 
@@ -74,8 +79,8 @@ function readStream(
   const name = nameOf({ part, customer });
   const derived: string[] = [];
   const need = (parameter: Parameter<number | undefined>, derive: () => number | undefined, idle?: number): number => {
-    // A value derived for this part beats one that `Settings` gives for all.
-    const worked = inputs.rank(parameter, ...key) > 2 ? undefined : derive();
+    // A value derived for this part beats one that is given for all.
+    const worked = hasOwnValue(inputs, parameter, ...key) ? undefined : derive();
     if (worked !== undefined) derived.push(parameter.name);
     const value = worked ?? inputs.get(parameter, ...key) ?? idle;
     if (value !== undefined) return value;
@@ -129,10 +134,23 @@ function demandOverWait(inputs: Inputs, derivation: Derivation, key: Key): numbe
   return NaN;
 }
 
+function warnOfSharedForecast(inputs: Inputs, streams: readonly Stream[]): void {
+  if (inputs.variesBy(tables.forecast, tables.customer)) return;
+  // A part's rows are next to each other.
+  const parts = streams.filter(({ derived }) => derived.includes(tables.quantity.name)).map(({ part }) => part);
+  const repeated = [...new Set(parts.filter((part, at) => part === parts[at - 1]))];
+  if (repeated.length === 0) return;
+  inputs.warn(
+    inputs.where(tables.forecast),
+    `The whole forecast of ${listed(repeated)} counts for each of its rows in Parts. Add a Customer column to split it.`,
+  );
+}
+
 function warnOfUnused(inputs: Inputs, streams: readonly Stream[]): void {
   const warn = (source: Parameter | List, because: string): void => {
     if (inputs.has(source)) inputs.warn(inputs.where(source), `${source.name} has no effect, because ${because}.`);
   };
+  if (inputs.get(formulation) === 'published') warn(formulation, "the paper's model takes no shortcut");
   const isDerived = ({ name }: Parameter): boolean => streams.some(({ derived }) => derived.includes(name));
   for (const [parameter, { sources }] of STAND_INS) {
     if (!isDerived(parameter)) for (const source of sources) warn(source, `no part derives its ${parameter.name}`);

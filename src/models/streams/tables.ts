@@ -2,7 +2,9 @@ import { amount, fraction, type Dimension, type List, type Schema } from '../../
 
 export const part: Dimension = { name: 'Part', aliases: ['PartCode'] };
 export const customer: Dimension = { name: 'Customer', mayBeBlank: true };
-export const week: Dimension = { name: 'Week', aliases: ['CalendarWeek'], ordered: true };
+export const pastWeek: Dimension = { name: 'Week', aliases: ['CalendarWeek'] };
+/** Last year's week 40 is not next year's, and must have no say in the order of the forecast. */
+export const comingWeek: Dimension = { ...pastWeek, ordered: true };
 
 export const parts: List = {
   name: 'Parts',
@@ -22,8 +24,8 @@ export const bom: List = {
 export const fillReport: List = {
   name: 'FillReport',
   aliases: ['FirstFillRateReport'],
-  keys: [part, customer, week],
-  defines: [week],
+  keys: [part, customer, pastWeek],
+  defines: [pastWeek],
   optional: true,
   help: 'The first-fill-rate report, one row for each part and past week. It stands in for Performance.',
 };
@@ -198,8 +200,8 @@ export const theoreticalStock = amount({
 
 export const forecast = amount({
   name: 'Forecast',
-  index: [part, customer, week],
-  defines: [week],
+  index: [part, customer, comingWeek],
+  defines: [comingWeek],
   optional: true,
   unit: 'pieces',
   help: 'Demand in each coming week, ideally for a year. It stands in for Quantity.',

@@ -137,4 +137,83 @@ describe('streams: derived inputs', () => {
     };
     assertError(await solve(tables), 'FillReport!A2', /no row for A with a blank customer/);
   });
+
+  it("starts a year's forecast at its first week, whichever weeks the report has", async () => {
+    const weeks = Array.from({ length: 52 }, (_, at) => ((at + 39) % 52) + 1);
+    const tables = {
+      Parts: [
+        ['Part', 'LeadTime'],
+        ['A', 2],
+      ],
+      Forecast: [
+        ['Part', ...weeks],
+        ['A', ...weeks.map((week) => (week >= 40 ? 30 : 1))],
+      ],
+    };
+    assert.deepEqual(await derived('Quantity', tables), [60]);
+    const FillReport = [REPORT, ['A', 38, 1, 0, 2, 0], ['A', 39, 1, 0, 2, 0]];
+    assert.deepEqual(await derived('Quantity', { ...tables, FillReport }), [60]);
+  });
+
+  it('refuses a forecast that matches no row of Parts, and warns of one that two customers share', async () => {
+    const Parts = [
+      ['Part', 'Customer', 'LeadTime'],
+      ['A', 'ASSY', 1],
+      ['A', 'AFM', 1],
+      ['B', 'ASSY', 1],
+    ];
+    const stray = [
+      ['Part', 'Customer', 1, 2],
+      ['A', 'AFM', 3, 4],
+      ['B', 'AFM', 5, 6],
+    ];
+    assertError(await solve({ Parts, Forecast: stray }), 'Forecast!C3', /no row for B with the customer AFM/);
+    assert.deepEqual(await derived('Quantity', { Parts, Forecast: stray.slice(0, 2) }), [10, 4, 10]);
+    assert.match((await solve({ Parts, Forecast })).warnings.join(), /whole forecast of A counts for each/);
+  });
+
+  it("reads the report's columns as tables of their own", async () => {
+    const byWeek = (...values) => [
+      ['Part', 11, 12],
+      ['A', ...values],
+    ];
+    const tables = { Parts: [['Part'], ['A']], Stock: byWeek(20, 60), RequiredCurrent: byWeek(100, 100) };
+    assertNear((await derived('Performance', tables))[0], 0.4);
+  });
+
+  it("prefers a part's derived value to a one-cell name", async () => {
+    const tables = {
+      Parts: [
+        ['Part', 'StandardCost'],
+        ['A', 30],
+        ['B', null],
+      ],
+      OverageCost: [[2]],
+    };
+    const result = await solveTables(tables, { Model: 'streams', Performance: 0.5, Quantity: 10, ShortageCost: 5 });
+    assert.deepEqual(
+      result.tables.DerivedInputs.map(({ OverageCost }) => OverageCost),
+      [3, 2],
+    );
+  });
+
+  it('says when a derived performance is cut to 100%, and that Formulation has no effect', async () => {
+    const Parts = [
+      ['Part', 'FirstFillRate', 'PastAvailability'],
+      ['H', 0.15, 0.15],
+      ['AH', 0.25, null],
+    ];
+    const { warnings } = await solve(
+      {
+        Parts,
+        Bom: [
+          ['Part', 'Input'],
+          ['AH', 'H'],
+        ],
+      },
+      { Formulation: 'published' },
+    );
+    assert.match(warnings.join(), /AH was on time more often \(25%\) than its inputs \(15%\)/);
+    assert.match(warnings.join(), /Formulation has no effect/);
+  });
 });
