@@ -53,8 +53,8 @@ export class Relaxation {
   }
 
   /**
-   * Sweeps until the bound stalls or reaches the cutoff, and returns it. It holds for the nodes' present ranges, so it is kept as the
-   * bound only at the root.
+   * Sweeps until the bound stalls or reaches the cutoff, and returns it. It holds for the nodes' present ranges,
+   * so it is kept as the bound only at the root.
    */
   *ascend({ window, gain, most }: Patience, isRoot = false): Steps<number> {
     const { nodes } = this;

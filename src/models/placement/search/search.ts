@@ -34,8 +34,9 @@ export function optimise(network: Network, best: Incumbent<Plan, Checked>): void
     const cost = searches.reduce((total, { relaxation }) => total + relaxation.cost, constant);
     if (cost < offered) {
       const times = graph.lower.slice();
-      for (const { part, relaxation } of searches)
+      for (const { part, relaxation } of searches) {
         part.members.forEach((node, at) => (times[node] = relaxation.times[at]));
+      }
       best.offer(planOf(network, graph, times));
       offered = cost;
     }
