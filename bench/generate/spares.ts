@@ -145,6 +145,6 @@ export function generateSpares(size: SparesSize, seed: number): Record<string, V
     Demand: [['Customer', 'Unit', 'Criticality', ...years], ...demand],
     Inbound: lanes(['Factory', 'Warehouse'], factories, warehouses, 2.5, 20),
     Outbound: lanes(['Warehouse', 'Customer'], warehouses, customers, 2.5, 90),
-    Direct: lanes(['Factory', 'Customer'], factories, customers, 3, 80),
+    ...(tailored.length > 0 && { Direct: lanes(['Factory', 'Customer'], factories, customers, 3, 80) }),
   };
 }

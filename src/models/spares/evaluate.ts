@@ -1,5 +1,5 @@
 import { safetyStock } from '../../inventory/safety-stock.js';
-import type { Evaluation } from '../../optimize/incumbent.js';
+import type { Best, Evaluation } from '../../optimize/incumbent.js';
 import { noCosts, shortageFactor, totalOf, type Costs } from './costs.js';
 import { capacitiesAt, CAPACITY_TOLERANCE, CLOSED, discountOf, lateness, meanDemand } from './problem.js';
 import type { Capacities, Demand, Item, Operation, Plan, Problem, Supply } from './problem.js';
@@ -39,7 +39,9 @@ export interface PlanEvaluation extends Evaluation {
   readonly years: readonly YearEvaluation[];
 }
 
-export type Decision = 'open' | 'expand' | 'close';
+export type Solved = Best<Plan, PlanEvaluation>;
+
+type Decision = 'open' | 'expand' | 'close';
 
 /** What is decided for a site in a year, and what that costs. */
 export function decisionOf(

@@ -1,10 +1,7 @@
-import type { Best } from '../../optimize/incumbent.js';
 import { resultTable, type NetworkChart, type ResultTable, type TableChart } from '../../tables/report.js';
 import { total } from './collections.js';
-import type { PlanEvaluation } from './evaluate.js';
+import type { Solved } from './evaluate.js';
 import { CLOSED, meanDemand, type Item, type Plan, type Problem } from './problem.js';
-
-type Solved = Best<Plan, PlanEvaluation>;
 
 /** How one item's demand is met in a year, in units a year. */
 interface Delivery {

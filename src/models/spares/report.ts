@@ -1,13 +1,10 @@
-import type { Best } from '../../optimize/incumbent.js';
-import { costsByKind, resultTable, type Chart, type Report, type ResultTable } from '../../tables/report.js';
+import { costsByKind, resultTable, type Report, type ResultTable, type TableChart } from '../../tables/report.js';
 import { count, listed, money } from '../../tables/words.js';
 import { total } from './collections.js';
 import { COST_KINDS, type Costs } from './costs.js';
-import { decisionOf, evaluate, type Decision, type PlanEvaluation } from './evaluate.js';
+import { decisionOf, evaluate, type PlanEvaluation, type Solved } from './evaluate.js';
 import { capacityAt, CLOSED, discountOf, type Plan, type Problem, type Site } from './problem.js';
 import { networkChart, newAndRepaired, safetyStock, service, supply } from './report-flows.js';
-
-type Solved = Best<Plan, PlanEvaluation>;
 
 export function report(problem: Problem, solved: Solved): Report {
   const { plan, evaluation } = solved;
@@ -42,7 +39,7 @@ export function report(problem: Problem, solved: Solved): Report {
 
 function headline(problem: Problem, { plan, evaluation }: Solved): string {
   const { sites, years } = problem;
-  const steps = (['open', 'expand', 'close'] as const).flatMap((wanted: Decision) => {
+  const steps = (['open', 'expand', 'close'] as const).flatMap((wanted) => {
     const isDecided = (site: number): boolean =>
       years.some((_, year) => decisionOf(problem, plan, site, year)?.decision === wanted);
     const names = sites.filter((_, site) => isDecided(site)).map(({ name }) => name);
@@ -117,7 +114,7 @@ function capacityProfile(
   { sites, years }: Problem,
   { levels }: Plan,
   kind: Site['kind'],
-): { table: ResultTable; chart: Extract<Chart, { table: string }> } {
+): { table: ResultTable; chart: TableChart } {
   const shown = [...sites.keys()].filter(
     (at) =>
       sites[at].kind === kind && Number.isFinite(sites[at].capacity) && levels.some((year) => year[at] !== CLOSED),

@@ -1,6 +1,7 @@
-import { trackBest, outcomeOf, type Outcome, type Run } from '../model.js';
+import type { Report } from '../../tables/report.js';
+import { outcomeOf, trackBest, type Outcome, type Run } from '../model.js';
 import { laneConflicts } from './conflicts.js';
-import { evaluate, type PlanEvaluation } from './evaluate.js';
+import { evaluate, type Solved } from './evaluate.js';
 import { PriceLibrary } from './method/block-cuts.js';
 import { Decomposition } from './method/decomposition.js';
 import { Relaxation } from './method/relaxation.js';
@@ -9,15 +10,13 @@ import { YearStudy } from './method/year-study.js';
 import type { Plan, Problem } from './problem.js';
 import { report } from './report.js';
 import { capacityConflict } from './shortage.js';
-import type { Best } from '../../optimize/incumbent.js';
-import type { Report } from '../../tables/report.js';
 
 export async function solve(problem: Problem, run: Run): Promise<Outcome> {
   const conflicts = laneConflicts(problem);
   if (conflicts.length > 0) return { kind: 'infeasible', conflicts };
 
   const solver = await run.solver();
-  const reporter = (best: Best<Plan, PlanEvaluation>): Report => report(problem, best);
+  const reporter = (best: Solved): Report => report(problem, best);
   const incumbent = trackBest(run, (plan: Plan) => evaluate(problem, plan), reporter);
   const library = new PriceLibrary();
   const studies: YearStudy[] = [];

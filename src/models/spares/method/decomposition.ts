@@ -1,3 +1,4 @@
+import { partOf } from '../../../optimize/budget.js';
 import { relativeGap } from '../../../optimize/gap.js';
 import type { Incumbent } from '../../../optimize/incumbent.js';
 import type { Session, Solver } from '../../../optimize/solver.js';
@@ -8,16 +9,18 @@ import { improveSchedule } from './local-search.js';
 import { Master, type YearOutline } from './master.js';
 import { planFor, siteCostOf, type Schedule } from './schedule.js';
 import { SiteTree, type Leaf } from './site-tree.js';
-import { CUT_SHARE, ROUGHEST, SOLVER_PRECISION, type YearSearch } from './year-search.js';
+import { CUT_SHARE, ROUGHEST, SOLVER_PRECISION, type Running, type YearSearch } from './year-search.js';
 import type { YearStudy } from './year-study.js';
 
 const WARM_UP_ROUNDS = 15;
-/** A year without a plan on a promising network gets this many nodes to find one. */
-const FIRST_PLAN_NODES = 40;
+/** Of the time. The warm-up improves no plan, so it must leave most for what does. */
+const WARM_UP_SHARE = 0.2;
+/** A year with no plan, or on a second visit none within this share of its bound, gets this many nodes to find one. */
+const [POOR_PLAN, FIRST_PLAN_NODES] = [0.03, 50];
 /** The tree stops for a local search after this many nodes, of which a leaf counts as `LEAF_WEIGHT`. */
 const NODES_PER_DESCENT = 300;
 const LEAF_WEIGHT = 25;
-const DESCENT_TRIES = 8;
+const [DESCENT_TRIES, DERATED_TRIES] = [8, 3];
 /** The shares of their capacity at which the warehouses are planned, in search of a schedule with room to spare. */
 const DERATINGS = [0.8, 0.65, 0.9];
 
@@ -31,6 +34,9 @@ export class Decomposition {
   /** How often each schedule has been searched. Each visit doubles the nodes that it gets. */
   private readonly visits = new Map<string, number>();
   private leastProbed = Infinity;
+  /** The years of the best plan. */
+  private runnings: readonly Running[] = [];
+  private readonly tried = new WeakSet<Running>();
 
   /** The searches on the full networks must each have a plan. */
   constructor(
@@ -72,7 +78,8 @@ export class Decomposition {
       from.map((value, at) => (value + to[at]) / 2);
     let inner = studies.map((study) => study.networkAt(study.fullLevels));
     const rounds = Math.min(WARM_UP_ROUNDS, this.problem.sites.length);
-    for (let round = 0; round < rounds && !incumbent.done; round++) {
+    const budget = partOf(incumbent.budget, { seconds: WARM_UP_SHARE * incumbent.budget.secondsLeft() });
+    for (let round = 0; round < rounds && !incumbent.proven && !budget.expired(); round++) {
       const { status, values, objective } = session.solve({ relax: true, seconds: incumbent.budget.secondsLeft() });
       if (status !== 'optimal') return;
       incumbent.raiseBound(Math.min(objective, incumbent.objective));
@@ -133,7 +140,7 @@ export class Decomposition {
     const derated = { ...problem, sites };
     const guide = new Master(derated, this.outlines);
     let schedule = incumbent.best!.plan.levels;
-    for (let tries = 0; this.tellCuts(guide) && tries < DESCENT_TRIES / 2; tries++) {
+    for (let tries = 0; this.tellCuts(guide) && tries < DERATED_TRIES; tries++) {
       schedule = improveSchedule(derated, guide, schedule, incumbent.budget).schedule;
       this.probe(schedule, derated);
     }
@@ -168,12 +175,13 @@ export class Decomposition {
     const searches = schedule.map((levels, year) => studies[year].searchAt(levels));
     const siteCost = this.siteCost(schedule);
     const bound = (): number => siteCost + this.discounted(searches.map((search) => search.bound));
-    const lacksPlan = ({ best, finished, nodes }: YearSearch): boolean =>
-      !best && !finished && nodes < FIRST_PLAN_NODES;
+    const lacksPlan = ({ cost, bound, finished, nodes }: YearSearch): boolean =>
+      (visits > 0 ? cost > (1 + POOR_PLAN) * bound : cost === Infinity) && !finished && nodes < FIRST_PLAN_NODES;
     const doubt = (search: YearSearch): number => {
       if (search.finished) return -Infinity;
-      return search.nodes === 0 || lacksPlan(search)
-        ? Infinity
+      if (search.nodes === 0) return Infinity;
+      return lacksPlan(search)
+        ? Number.MAX_VALUE
         : Math.min(search.cost - search.bound, search.bound) / Math.sqrt(search.nodes);
     };
     this.offer(searches);
@@ -195,9 +203,20 @@ export class Decomposition {
     return this.studies.filter((study) => study.tellCuts(master)).length > 0;
   }
 
+  /** Offers the searches' plans together, and each new one in place of that year of the best plan. */
   private offer(searches: readonly YearSearch[]): void {
     const runnings = searches.flatMap(({ best }) => best ?? []);
-    if (runnings.length === searches.length) this.incumbent.offer(planFor(this.problem, runnings));
+    const tryOut = (tried: readonly Running[]): void => {
+      const before = this.incumbent.best;
+      this.incumbent.offer(planFor(this.problem, tried));
+      if (this.incumbent.best !== before) this.runnings = tried;
+    };
+    if (runnings.length === searches.length) tryOut(runnings);
+    searches.forEach(({ best }, year) => {
+      if (!best || this.tried.has(best) || this.runnings.length === 0) return;
+      this.tried.add(best);
+      if (best.cost < this.runnings[year].cost) tryOut(this.runnings.with(year, best));
+    });
   }
 
   private siteCost(schedule: Schedule): number {

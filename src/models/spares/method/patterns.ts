@@ -23,6 +23,9 @@ export interface Pattern {
   readonly flow: number;
 }
 
+/** A block with more waiting costs than this keeps only those of its useful quotes, to bound the memory. */
+const MOST_KEPT_COSTS = 30_000;
+
 const IDLE: Pattern = { value: 0, cost: 0, room: 0, served: [], tier: -1, flow: 0 };
 
 /** All patterns of a block within a domain. There are exponentially many, but the best under any prices is a sort away. */
@@ -33,7 +36,7 @@ export class Patterns {
   readonly admitted: readonly number[];
   private readonly quotes: readonly number[];
   /** By quote, then member. */
-  private readonly waiting: readonly Float64Array[];
+  private readonly waiting: (Float64Array | undefined)[] = [];
   private readonly variances: Float64Array;
   private readonly mayHaveNoFlow: boolean;
   /** Positions in `quotes`, rising. */
@@ -57,9 +60,6 @@ export class Patterns {
     );
     const corners = [0, domain.leastWait, ...times, ...block.breakpoints(members.keys())];
     this.quotes = [...new Set(corners.map((quote) => quoteWithin(domain, quote)))].sort((a, b) => a - b);
-    this.waiting = this.quotes.map((quote) =>
-      Float64Array.from(members, (_, member) => block.waitingCost(member, quote) / (block.costScale || 1)),
-    );
     this.variances = Float64Array.from(members, ({ variance }) => variance / block.fullExposure);
     this.mayHaveNoFlow = members.some(({ least }) => least === 0);
     [this.volumes, this.rewards, this.gains, this.ratios] = [0, 1, 2, 3].map(() => new Float64Array(members.length));
@@ -109,7 +109,7 @@ export class Patterns {
     let best = known;
     for (const at of tried) {
       if (quotes[at] > longest) break;
-      const waiting = this.waiting[at];
+      const waiting = this.waiting[at] ?? this.waitingAt(at, tried);
       const netLeadTime = Math.max(0, wait - quotes[at]);
       const rate = (prices.cost * holding + prices.room) * Math.sqrt(netLeadTime);
       let [allGain, allVariance] = [0, 0];
@@ -148,6 +148,13 @@ export class Patterns {
       this.bestQuote = at;
     }
     return best;
+  }
+
+  private waitingAt(at: number, tried: readonly number[]): Float64Array {
+    const { block, quotes } = this;
+    const costs = this.variances.map((_, member) => block.waitingCost(member, quotes[at]) / (block.costScale || 1));
+    if (tried.length * costs.length <= MOST_KEPT_COSTS) this.waiting[at] = costs;
+    return costs;
   }
 
   private secantBound(rate: number, allVariance: number): number {
