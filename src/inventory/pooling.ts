@@ -1,3 +1,5 @@
+import { factorCorrelations } from './correlation.js';
+
 /** The deviation of a weighted sum of demands: √Σᵢⱼ ρᵢⱼ·wᵢσᵢ·wⱼσⱼ. Independent demands of 3 and 4 pool to 5. */
 export function pooledDeviation(
   weightedSDs: readonly number[],
@@ -12,20 +14,10 @@ export function pooledDeviation(
   return Math.sqrt(Math.max(0, variance));
 }
 
-/** Correlations typed to a few decimals may miss by this much. */
-const SLACK = 1e-9;
-
-/** Whether demands can have these correlations: the matrix is positive semidefinite, by Cholesky's method. */
+/** Whether demands can have these correlations: the matrix is positive semidefinite. */
 export function areConsistent(correlations: readonly (readonly number[])[]): boolean {
-  const factor: number[][] = [];
-  for (const [row, entries] of correlations.entries()) {
-    factor.push([]);
-    for (let column = 0; column <= row; column++) {
-      let rest = entries[column] + (column === row ? SLACK : 0);
-      for (let at = 0; at < column; at++) rest -= factor[row][at] * factor[column][at];
-      if (column === row && rest <= 0) return false;
-      factor[row].push(column === row ? Math.sqrt(rest) : rest / factor[column][column]);
-    }
-  }
-  return true;
+  const pairs = correlations.flatMap((row, first) =>
+    row.map((correlation, second) => ({ first, second, correlation })),
+  );
+  return factorCorrelations([...correlations.keys()], pairs).kind !== 'contradictory';
 }

@@ -1,3 +1,4 @@
+import { factorCorrelations } from '../../inventory/correlation.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { listed } from '../../tables/words.js';
 import type { Correlation, Demand } from './problem.js';
@@ -48,41 +49,15 @@ export function readCorrelations(
   return correlations;
 }
 
-/** Lets through a matrix that is singular, as with a correlation of 1. */
-const RIDGE = 1e-9;
-/** The sum of the squares of the rows' lengths, which the time to factor them grows with. */
-const MOST_WORK = 1e10;
-
-/** A pair of the first demand at which Cholesky's method finds the matrix not positive semidefinite. */
+/** The strongest pair of the demand at which the correlations become impossible. */
 function findContradiction(correlations: readonly Correlation[]): Correlation | 'too many' | undefined {
-  const rowOf = new Map<number, number>();
-  const earlier: Correlation[][] = [];
-  for (const pair of correlations) {
-    for (const stage of [pair.first, pair.second]) if (!rowOf.has(stage)) rowOf.set(stage, earlier.push([]) - 1);
-    earlier[Math.max(rowOf.get(pair.first)!, rowOf.get(pair.second)!)].push(pair);
-  }
-  const columnOf = ({ first, second }: Correlation): number => Math.min(rowOf.get(first)!, rowOf.get(second)!);
-  const starts = earlier.map((pairs, row) => pairs.reduce((least, pair) => Math.min(least, columnOf(pair)), row));
-  if (starts.reduce((work, start, row) => work + (row - start) ** 2, 0) > MOST_WORK) return 'too many';
-  // Each row of the factor is kept from its first entry on, so that separate groups of demands cost nothing.
-  const factor: { start: number; values: Float64Array }[] = [];
-  for (const [row, pairs] of earlier.entries()) {
-    const start = starts[row];
-    const values = new Float64Array(row - start + 1);
-    for (const pair of pairs) values[columnOf(pair) - start] = pair.value;
-    let pivot = 1 + RIDGE;
-    for (let column = start; column < row; column++) {
-      const above = factor[column];
-      let entry = values[column - start];
-      for (let at = Math.max(start, above.start); at < column; at++) {
-        entry -= values[at - start] * above.values[at - above.start];
-      }
-      values[column - start] = entry / above.values[column - above.start];
-      pivot -= values[column - start] ** 2;
-    }
-    if (!(pivot > 0)) return pairs.reduce((most, pair) => (Math.abs(pair.value) > Math.abs(most.value) ? pair : most));
-    values[row - start] = Math.sqrt(pivot);
-    factor.push({ start, values });
-  }
-  return undefined;
+  const demands = [...new Set(correlations.flatMap(({ first, second }) => [first, second]))];
+  const factoring = factorCorrelations(
+    demands,
+    correlations.map(({ first, second, value }) => ({ first, second, correlation: value })),
+  );
+  if (factoring.kind !== 'contradictory') return factoring.kind === 'too many' ? 'too many' : undefined;
+  return correlations
+    .filter(({ first, second }) => first === factoring.demand || second === factoring.demand)
+    .reduce((most, pair) => (Math.abs(pair.value) > Math.abs(most.value) ? pair : most));
 }
