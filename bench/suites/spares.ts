@@ -17,7 +17,7 @@ function cases(size: keyof typeof SPARES_SIZES, seeds: number, gap: number, seco
 const suite: Suite = {
   cases: () => [
     ...cases('small', 5, 0.0001, 5),
-    ...cases('medium', 3, 0.005, 60),
+    ...cases('medium', 5, 0.005, 60),
     ...cases('motors', 3, 0.01, 300),
     ...cases('unpooled', 1, 0.01, 300),
   ],
