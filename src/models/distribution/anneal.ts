@@ -3,7 +3,7 @@ import type { Budget } from '../../optimize/budget.js';
 import type { Network } from './network.js';
 import type { Product } from './problem.js';
 import type { Safety } from './safety.js';
-import type { Pattern, Schedule } from './schedule.js';
+import type { Schedule } from './schedule.js';
 
 /** Simulated annealing on one product's orders, sources and quotes. */
 export class Annealer {
@@ -15,12 +15,10 @@ export class Annealer {
     private readonly random: Random,
   ) {}
 
-  /** Cools evenly from one temperature to another, and ends on the cheapest pattern seen. */
+  /** Cools evenly from one temperature to another. */
   run(moves: number, hot: number, cold: number, budget: Budget): void {
     const { schedule, random } = this;
     let cost = schedule.cost();
-    let least = cost;
-    let best = schedule.pattern();
     for (let move = 0; move < moves && (move % 256 > 0 || !budget.expired()); move++) {
       const allowed = -Math.log(1 - random.uniform()) * (hot + ((cold - hot) * move) / moves);
       this.change();
@@ -31,17 +29,7 @@ export class Annealer {
       }
       schedule.keep();
       cost = next;
-      if (cost < least) [least, best] = [cost, schedule.pattern()];
     }
-    if (least < cost) this.restore(best);
-  }
-
-  private restore({ orders, source, quote }: Pattern): void {
-    const { schedule, network } = this;
-    orders.forEach((ordered, slot) => schedule.set(slot, ordered, source[slot]));
-    for (const site of network.warehouses) schedule.setQuote(site, quote[site * network.periods]);
-    schedule.cost();
-    schedule.keep();
   }
 
   private change(): void {

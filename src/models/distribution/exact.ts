@@ -11,7 +11,7 @@ import { SafetyProgram } from './safety-program.js';
 import type { Safety } from './safety.js';
 import { addTraces } from './trace-program.js';
 
-/** The search comes with a good plan, so the solver's time is better spent on the bound. */
+/** The search comes with a good plan, and the traces leave cuts little to add, so the solver mostly branches. */
 const TUNING = {
   mip_heuristic_effort: 0,
   mip_heuristic_run_rins: false,
@@ -20,6 +20,8 @@ const TUNING = {
   mip_heuristic_run_feasibility_jump: false,
   mip_allow_restart: false,
   mip_pscost_minreliable: 0,
+  mip_allow_cut_separation_at_nodes: false,
+  mip_pool_soft_limit: 1,
 };
 
 export interface Watcher {

@@ -25,6 +25,8 @@ const SOLVER_TOLERANCE = 1e-7;
 const SETTLED = 3e-4;
 /** Other prices are worth a try only on a gap as small as this. */
 const NEARLY_PROVEN = 0.005;
+/** Trying each product of one plan in another takes time that grows with the square of their number. */
+const MOST_TO_MIX = 30;
 const STEPS_PER_ROUND = 60;
 
 /** The search for one problem's best plan: rounds of relaxation and annealing, then exact programs. */
@@ -109,7 +111,14 @@ export class Search {
   private async anneal(patterns: readonly Pattern[], effort: Effort, budget: Budget): Promise<void> {
     const prices = this.prices?.byResource ?? new Float64Array(this.network.capacity.length);
     const plan = negotiate(this.network, this.safeties, patterns, prices, effort, this.random, budget);
-    if (plan) await this.offer(plan, budget);
+    if (!plan) return;
+    const { incumbent } = this;
+    const old = incumbent.best?.plan;
+    await this.offer(plan, budget);
+    if (!old || plan.length > MOST_TO_MIX) return;
+    // The dearer of the two plans may still be the better for some product.
+    const loser = incumbent.best!.plan === old ? plan : old;
+    for (const [at, own] of loser.entries()) if (!budget.expired()) incumbent.offer(incumbent.best!.plan.with(at, own));
   }
 
   /** Offers a plan as it is, and again with its quantities settled between the products. */

@@ -116,13 +116,13 @@ describe('distribution', () => {
         ...line().Sites.slice(0, 2),
         ['A', 'warehouse', 1],
         ['B', 'warehouse', 0],
-        ['R', 'retailer', 100],
-        ['S', 'retailer', 0.5],
+        ['R', 'retailer', 0.5],
+        ['S', 'retailer', 100],
       ],
       Lanes: [
         line().Lanes[0],
         ['C', 'A', 1, 1],
-        ['C', 'B', 1, 0],
+        ['C', 'B', 1, 100],
         ['A', 'R', 0, 0],
         ['B', 'R', 0, 0],
         ['A', 'S', 0, 0],
@@ -140,16 +140,13 @@ describe('distribution', () => {
         ['P', 'S', 0, 10],
       ],
     };
-    const problem = readProblem(distribution, gridsOf(tables), { Periods: 2 });
-    const plan = {
-      shipped: Float64Array.of(0, 0, 0, 0, 10, 0, 0, 0, 0, 10, 0, 0),
-      lost: new Float64Array(10),
-      source: Int32Array.of(-1, -1, -1, -1, -1, -1, 2, 3, 5, 4),
-      quote: Float64Array.of(0, 0, 0.75, 0, 0, 0, 0, 0, 0, 0),
-    };
-    const { violations, products } = evaluate(problem, [plan]);
-    assert.deepEqual(violations, []);
-    assertNear(products[0].buffers[1].stock, 2);
+    // A serves a variance of 4 and then of 1. Quoting 0.75 at first brings its first period down to its second.
+    for (const Solver of ['highs', 'glpk']) {
+      const result = await solveTables(tables, { Periods: 2, Gap: 0, Solver });
+      assert.equal(result.status, 'optimal');
+      assertNear(result.tables.SafetyStock[0].SafetyStock, 2, 1e-5);
+      assertNear(result.tables.SafetyStock[2].NetLeadTime, 0.75, 1e-5);
+    }
   });
 
   it('scales with costs and with quantities', async () => {
