@@ -7,13 +7,15 @@ export interface Shape {
   readonly finished: number;
   /** How many more users an input has on average, beyond its first. 0 gives trees. */
   readonly sharing: number;
+  /** How much of its inputs' value a part takes on. The less it is, the dearer inputs are to stock by comparison. */
+  readonly carried?: number;
 }
 
 /**
  * Each part goes into a random earlier one. Value builds up along the bill of materials, and no input's own
  * shortage cost pays for its stock, so that every choice depends on the parts around it.
  */
-export function generateStreams({ parts, finished, sharing }: Shape, seed: number): Tables {
+export function generateStreams({ parts, finished, sharing, carried = 1 }: Shape, seed: number): Tables {
   const random = new Random(seed);
   const inputs = Array.from({ length: parts }, () => new Set<number>());
   for (let part = finished; part < parts; part++) {
@@ -24,7 +26,7 @@ export function generateStreams({ parts, finished, sharing }: Shape, seed: numbe
   const rows: Value[][] = [];
   for (let part = parts - 1; part >= 0; part--) {
     value[part] = [...inputs[part]].reduce(
-      (total, input) => total + value[input] / (1 + sharing),
+      (total, input) => total + (carried * value[input]) / (1 + sharing),
       random.uniform(20, 200),
     );
     const overage = value[part] * random.uniform(0.05, 0.15);

@@ -19,6 +19,15 @@ const suite: Suite = {
         Gap: 0.01,
       }),
     ),
+    ...[1, 2].map((sharing) =>
+      streamsCase(
+        `500 parts, ${1 + sharing} users an input, dear inputs`,
+        { parts: 500, finished: 40, sharing, carried: 0.3 },
+        1,
+        30,
+        { Gap: 0.01 },
+      ),
+    ),
     streamsCase('500 shared parts with a minimum', { parts: 500, finished: 40, sharing: 1 }, 4, 30, {
       Gap: 0.01,
       MinAvailability: 0.75,

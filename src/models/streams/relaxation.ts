@@ -19,7 +19,10 @@ export type Hints = readonly (readonly number[])[];
 
 /** Up to this many outcomes, a step keeps them all. */
 const SMALL_GRID = 4;
-const MOST_HINTS = 12;
+/** A grid gains this many points a round at most, where the loss is this share of the worst, up to a limit. */
+const NEW_POINTS = 2;
+const WORTH_A_POINT = 0.01;
+const MOST_HINTS = 14;
 const SAME_POINT = 1e-11;
 const USED = 1e-9;
 
@@ -33,7 +36,7 @@ export class Relaxation {
   /** The mean availability and the mean fill of each node. */
   readonly availability: Expression[] = [];
   readonly fills: Expression[] = [];
-  private readonly steps: (readonly Outcome[])[] = [];
+  private readonly steps: { readonly outcomes: readonly Outcome[]; readonly points: readonly number[] }[] = [];
 
   constructor(
     group: Group,
@@ -69,12 +72,22 @@ export class Relaxation {
     }
   }
 
-  /** The outcomes that a solution uses most, followed by the old hints while there is room. */
+  /** The points that a solution uses, and the outcomes that lose most by being split between two points. */
   refinedHints(values: Float64Array): Hints {
-    return this.steps.map((outcomes, step) => {
-      const weighed = outcomes.map(({ value, weight }) => ({ value, weight: valueOf(weight, values) }));
-      const used = weighed.filter(({ weight }) => weight > USED).sort((a, b) => b.weight - a.weight);
-      return [...new Set([...used.map(({ value }) => value), ...(this.hints[step] ?? [])])].slice(0, MOST_HINTS);
+    const splits = this.steps.map(({ outcomes, points }) =>
+      outcomes.flatMap(({ value, weight }) => {
+        const used = valueOf(weight, values);
+        if (used <= USED || points.length === 1) return [];
+        const [above, share] = placeOn(points, value);
+        const loss = used * share * (1 - share) * (points[above] - points[above - 1]);
+        return [{ value, loss, ends: points.slice(share < 1 ? above - 1 : above, share > 0 ? above + 1 : above) }];
+      }),
+    );
+    const worst = splits.flat().reduce((most, { loss }) => Math.max(most, loss), 0);
+    return splits.map((step) => {
+      const lossy = step.filter(({ loss }) => loss > WORTH_A_POINT * worst).sort((a, b) => b.loss - a.loss);
+      const fresh = lossy.slice(0, NEW_POINTS).map(({ value }) => value);
+      return [...new Set([...fresh, ...step.flatMap(({ ends }) => ends)])].slice(0, MOST_HINTS);
     });
   }
 
@@ -108,24 +121,19 @@ export class Relaxation {
 
   /** Splits each outcome between the grid points on either side of it, which keeps the mean. */
   private onGrid(outcomes: readonly Outcome[]): Spread {
-    const hints = this.hints[this.steps.push(outcomes) - 1] ?? [];
+    const hints = this.hints[this.steps.length] ?? [];
     const values = distinct(outcomes.map(({ value }) => value));
     const [low, high] = [values[0], values.at(-1)!];
     const hinted = distinct([low, high, ...hints.filter((point) => point > low && point < high)]);
     const points = values.length <= Math.max(SMALL_GRID, hinted.length) ? values : hinted;
+    this.steps.push({ outcomes, points });
     if (points.length === 1) return certain(high);
 
     const shares = points.map((): Expression[] => []);
     for (const { value, weight } of outcomes) {
-      let above = 1;
-      while (above < points.length - 1 && points[above] < value) above++;
-      const share = (value - points[above - 1]) / (points[above] - points[above - 1]);
-      if (share < SAME_POINT) shares[above - 1].push(weight);
-      else if (share > 1 - SAME_POINT) shares[above].push(weight);
-      else {
-        shares[above - 1].push(times(1 - share, weight));
-        shares[above].push(times(share, weight));
-      }
+      const [above, share] = placeOn(points, value);
+      if (share < 1) shares[above - 1].push(times(1 - share, weight));
+      if (share > 0) shares[above].push(times(share, weight));
     }
     const weights = shares.map((share) => {
       const weight = this.program.variable();
@@ -134,6 +142,14 @@ export class Relaxation {
     });
     return { points, weights };
   }
+}
+
+/** The point at or above a value, and how far the value lies towards it from the point before. */
+function placeOn(points: readonly number[], value: number): [above: number, share: number] {
+  let above = 1;
+  while (above < points.length - 1 && points[above] < value) above++;
+  const share = (value - points[above - 1]) / (points[above] - points[above - 1]);
+  return [above, share < SAME_POINT ? 0 : share > 1 - SAME_POINT ? 1 : share];
 }
 
 function certain(value: number): Spread {

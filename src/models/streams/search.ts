@@ -19,7 +19,11 @@ interface Branch {
 const GOOD_PROGRESS = 0.2;
 /** Below this the solver cannot tell a fill from the end of its range. */
 const RESOLUTION = 1e-7;
+/** With more variables than this, the interior point method is the faster. */
+const INTERIOR_POINT_FROM = 12_000;
 const MOST_IDLE_ROUNDS = 25;
+/** The linear program of a group with more links than this would not fit in memory. */
+const MOST_LINKS = 30_000;
 
 /** The best stocking of one group and a bound on it, improved one step at a time by branch and bound. */
 export class GroupSearch {
@@ -28,9 +32,13 @@ export class GroupSearch {
   /** The least bound of the branches that could be neither closed nor split. */
   private abandoned = Infinity;
 
-  constructor(readonly group: Group) {
-    if (isPlainTree(group)) {
-      this.best = stockTo(group, solveTree(group));
+  constructor(
+    readonly group: Group,
+    expired: () => boolean,
+  ) {
+    const exact = isPlainTree(group) && solveTree(group, expired);
+    if (exact) {
+      this.best = stockTo(group, exact);
       return;
     }
     const [none, full] = [0, 1].map((target) => repaired(group, new Float64Array(group.length).fill(target)));
@@ -41,7 +49,8 @@ export class GroupSearch {
       const unaided = full.unaided[at];
       return total + Math.min(...reach(node, unaided).map((availability) => nodeCost(node, unaided, availability)));
     }, 0);
-    this.open.push({ ranges: group.map(({ fills }) => fills), hints: [], bound, rounds: 0 });
+    if (group.reduce((links, { inputs }) => links + inputs.length, 0) > MOST_LINKS) this.abandoned = bound;
+    else this.open.push({ ranges: group.map(({ fills }) => fills), hints: [], bound, rounds: 0 });
   }
 
   get bound(): number {
@@ -56,7 +65,8 @@ export class GroupSearch {
   step(solver: Solver, seconds: number): void {
     const branch = this.open.pop()!;
     const relaxation = new Relaxation(this.group, branch.ranges, branch.hints);
-    const { status, objective, values } = solveOnce(solver, relaxation.program, { seconds });
+    const tuning = relaxation.program.cost.length > INTERIOR_POINT_FROM ? { solver: 'ipm' } : undefined;
+    const { status, objective, values } = solveOnce(solver, relaxation.program, { seconds, tuning });
     if (status === 'infeasible') return;
     if (status !== 'optimal') {
       this.abandoned = Math.min(this.abandoned, branch.bound);

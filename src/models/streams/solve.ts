@@ -18,7 +18,7 @@ export async function solve(problem: Problem, run: Run): Promise<Outcome> {
 
   const describe = report.bind(null, problem);
   const incumbent = trackBest<Plan, Checked>(run, (plan) => evaluate(problem, plan), describe);
-  const searches = groupsOf(problem).map((group) => new GroupSearch(group));
+  const searches = groupsOf(problem).map((group) => new GroupSearch(group, () => run.expired()));
   let [cost, bound, offeredAt] = [0, 0, Infinity];
   const offer = (): void => {
     cost = searches.reduce((total, search) => total + search.best.cost, 0);

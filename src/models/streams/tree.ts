@@ -9,6 +9,8 @@ interface Option {
   readonly from: readonly Option[];
 }
 
+/** Smaller hulls take too little time to be worth a look at the clock. */
+const LARGE_HULL = 64;
 const NO_INPUTS: readonly Option[] = [{ availability: 1, cost: 0, from: [] }];
 
 /** The nodes of each part, parts in the order of the group. */
@@ -27,8 +29,9 @@ export function isPlainTree(group: Group): boolean {
 /**
  * The best availability of each node of a plain tree. The cost above a part is concave and falling in its
  * availability, so of all the ways to stock what lies below it only the lower convex hull can be part of an optimum.
+ * Undefined if time runs out.
  */
-export function solveTree(group: Group): Float64Array {
+export function solveTree(group: Group, expired: () => boolean): Float64Array | undefined {
   const feeds = feedersOf(group);
   const options = new Map<number, readonly Option[]>();
   const choices = (node: number, below: Option): Option[] => {
@@ -42,7 +45,10 @@ export function solveTree(group: Group): Float64Array {
   let last = NO_INPUTS;
   for (const nodes of partsOf(group)) {
     last = NO_INPUTS;
-    for (const input of group[nodes[0]].inputs) last = hull(multiply(last, options.get(input)!));
+    for (const input of group[nodes[0]].inputs) {
+      last = hull(multiply(last, options.get(input)!));
+      if (last.length > LARGE_HULL && expired()) return undefined;
+    }
     for (const node of nodes.filter((node) => !feeds.has(node))) {
       // A customer's row passes nothing on, so it takes its cheaper choice and leaves the product as it is.
       last = last.map((below) => {
