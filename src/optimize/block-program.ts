@@ -83,7 +83,7 @@ export class BlockProgram {
   }
 
   /** Improves the weights and the prices. A larger `balance` moves the prices faster and the weights slower. */
-  iterate(steps: number, balance: number): void {
+  iterate(steps: number, balance: number, shouldStop: () => boolean): void {
     for (const block of this.blocks) {
       if (block.generated) block.columns = block.columns.filter(({ idle }) => idle < MOST_IDLE);
     }
@@ -91,7 +91,7 @@ export class BlockProgram {
     const packed = pack(this.blocks, columns, this.rows, this.prices, balance);
     const weights = new Float64Array(columns.map(({ weight }) => weight));
     const prices = new Float64Array(this.prices);
-    halpern(packed, weights, prices, steps);
+    halpern(packed, weights, prices, steps, shouldStop);
     columns.forEach((column, at) => {
       column.weight = weights[at];
       column.idle = weights[at] > 0 ? 0 : column.idle + 1;
@@ -167,13 +167,19 @@ function pack(
 }
 
 /** Takes gradient steps, each reflected and drawn back towards the start. Leaves the last step in its arguments. */
-function halpern(packed: Packed, weights: Float64Array, prices: Float64Array, steps: number): void {
+function halpern(
+  packed: Packed,
+  weights: Float64Array,
+  prices: Float64Array,
+  steps: number,
+  shouldStop: () => boolean,
+): void {
   const { blockEnd, optional, cost, firstEntry, entryRow, entryValue, columnStep, limit, leastPrice, rowStep } = packed;
   const live = Int32Array.from(prices.keys()).filter((row) => rowStep[row] > 0);
   rowStep.forEach((step, row) => step === 0 && (prices[row] = 0));
   const [startX, x, startY, y] = [weights.slice(), weights.slice(), prices.slice(), prices.slice()];
   const activity = new Float64Array(prices.length);
-  for (let step = 0; step < steps; step++) {
+  for (let step = 0; step < steps && !shouldStop(); step++) {
     const back = 1 / (step + 2);
     for (let block = 0, first = 0; block < blockEnd.length; first = blockEnd[block++]) {
       const end = blockEnd[block];

@@ -19,7 +19,7 @@ export class Annealer {
   run(moves: number, hot: number, cold: number, budget: Budget): void {
     const { schedule, random } = this;
     let cost = schedule.cost();
-    for (let move = 0; move < moves && (move % 256 > 0 || !budget.expired()); move++) {
+    for (let move = 0; move < moves && (move % 64 > 0 || !budget.expired()); move++) {
       const allowed = -Math.log(1 - random.uniform()) * (hot + ((cold - hot) * move) / moves);
       this.change();
       const next = schedule.cost(cost + allowed);

@@ -1,5 +1,5 @@
 import type { Random } from '../../inventory/random.js';
-import type { Budget } from '../../optimize/budget.js';
+import { partOf, type Budget } from '../../optimize/budget.js';
 import { Annealer } from './anneal.js';
 import { scaleOf, totalOf, type Network } from './network.js';
 import type { Plan, ProductPlan } from './problem.js';
@@ -46,7 +46,12 @@ export function negotiate(
   const plan: ProductPlan[] = [];
   const loads: Float64Array[] = [];
 
-  const replan = (at: number, progress: number, hot: number, cold: number, tries: number): void => {
+  const seconds = budget.secondsLeft();
+  // Short of time, the sweeps hurry and each is cut short, so that the last passes still make the plan fit.
+  const slice = seconds / 6 / problem.products.length;
+  const timeUsed = (): number => 3 * (1 - budget.secondsLeft() / seconds);
+
+  const replan = (at: number, progress: number, hot: number, cold: number): void => {
     if (budget.expired()) return;
     const product = problem.products[at];
     const share = 1 - progress ** 2;
@@ -59,10 +64,10 @@ export function negotiate(
     const schedule = new Schedule(network, product, safeties[at], patterns[at], { room, within, beyond });
     const { money } = scales[at];
     new Annealer(network, product, safeties[at], schedule, random).run(
-      tries * network.siteSlots,
+      moves * network.siteSlots,
       hot * money,
       cold * money,
-      budget,
+      partOf(budget, { seconds: slice }),
     );
     [patterns[at], plan[at]] = [schedule.pattern(), schedule.plan()];
     loads[at] = network.loadOf(product, plan[at]);
@@ -70,17 +75,19 @@ export function negotiate(
   };
 
   const products = [...problem.products.keys()];
-  for (let sweep = 0; sweep < sweeps; sweep++) {
-    const progress = sweep / sweeps;
-    for (const at of random.shuffled(products))
-      replan(at, progress, heat * (1 - progress), heat * (1 - (sweep + 1) / sweeps), moves);
+  for (let progress = 0; sweeps > 0 && progress < 1;) {
+    for (const at of random.shuffled(products)) {
+      replan(at, progress, heat * (1 - progress), heat * Math.max(0, 1 - progress - 1 / sweeps));
+    }
+    const advance = Math.max(1 / sweeps, timeUsed() - progress);
+    progress += advance;
     load.forEach((quantity, resource) => {
-      if (quantity > capacity[resource] * (1 + 1e-9)) penalty[resource] *= PENALTY_GROWTH ** (1 / sweeps);
+      if (quantity > capacity[resource] * (1 + 1e-9)) penalty[resource] *= PENALTY_GROWTH ** advance;
       // A lane that is far from its minimum load is priced out of use. Others are topped up afterwards.
       const minLoad = lanes[Math.floor(resource / periods)]?.minLoad ?? 0;
       if (quantity > 1e-9 * minLoad && quantity < 0.7 * minLoad) toll[resource] = 2 * toll[resource] + 0.1 * usualPrice;
     });
   }
-  for (let pass = 0; pass < 2; pass++) for (const at of random.shuffled(products)) replan(at, 1, 0, 0, moves);
+  for (let pass = 0; pass < 2; pass++) for (const at of random.shuffled(products)) replan(at, 1, 0, 0);
   return products.every((at) => plan[at]) ? plan : undefined;
 }

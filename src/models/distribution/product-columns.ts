@@ -70,7 +70,6 @@ export class ProductColumns {
       block: program.block(group, { generated: true }),
       links: new Map(),
     }));
-    this.price(new Float64Array(network.capacity.length));
   }
 
   /** Gives each block its cheapest column at the present prices. */

@@ -8,7 +8,7 @@ import { readLanes, readPeriods, readSites } from './read-network.js';
 import * as tables from './tables.js';
 
 /** The most products × sites × periods, and products × lanes × periods, that fit in memory. */
-const MOST_STOCKS = 100_000;
+const MOST_STOCKS = 50_000;
 const MOST_SHIPMENTS = 2_000_000;
 
 type Frame = Pick<Problem, 'periods' | 'sites' | 'lanes'>;

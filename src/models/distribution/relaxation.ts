@@ -27,6 +27,7 @@ export class Relaxation {
   private readonly program = new BlockProgram();
   private readonly resourceRows = new Map<number, number>();
   private readonly products: ProductColumns[];
+  private hasColumns = false;
 
   constructor(
     private readonly network: Network,
@@ -51,13 +52,15 @@ export class Relaxation {
   /** Improves the solution among the columns so far, then adds the cheapest. Undefined if time ran out first. */
   step(budget: Budget): Prices | undefined {
     const { program, network } = this;
-    program.iterate(ITERATIONS, BALANCE);
+    if (budget.expired()) return undefined;
+    if (this.hasColumns) program.iterate(ITERATIONS, BALANCE, () => budget.expired());
     const byResource = new Float64Array(network.capacity.length);
     for (const [resource, row] of this.resourceRows) byResource[resource] = program.prices[row];
     for (const product of this.products) {
       if (budget.expired()) return undefined;
       product.price(byResource);
     }
+    this.hasColumns = true;
     const bounds = program.bounds();
     const products = bounds.slice(0, this.products.length);
     return { byResource, products, bound: totalOf(bounds) };

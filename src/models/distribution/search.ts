@@ -27,6 +27,8 @@ const SETTLED = 3e-4;
 const NEARLY_PROVEN = 0.005;
 /** Trying each product of one plan in another takes time that grows with the square of their number. */
 const MOST_TO_MIX = 30;
+/** The program for all products is slow to find plans, so it gets a well-annealed one. */
+const ROUNDS_BEFORE_JOINT = 4;
 const STEPS_PER_ROUND = 60;
 
 /** The search for one problem's best plan: rounds of relaxation and annealing, then exact programs. */
@@ -57,11 +59,13 @@ export class Search {
     const idle = network.idlePlan();
     incumbent.offer(idle);
     incumbent.raiseBound(0);
-    if (incumbent.best) return;
     const orders = new Uint8Array(network.siteSlots);
     for (const site of network.stockists) orders.fill(1, site * network.periods, (site + 1) * network.periods);
     const everyPeriod = idle.map(({ source, quote }) => ({ orders, source, quote }));
-    await this.anneal(everyPeriod, { sweeps: 0, moves: 1, heat: 0 }, budget);
+    const [free, effort] = [new Float64Array(network.capacity.length), { sweeps: 0, moves: 1, heat: 0 }];
+    const quick = negotiate(network, this.safeties, everyPeriod, free, effort, this.random, budget);
+    if (quick) incumbent.offer(quick);
+    if (quick && !incumbent.best) await this.offer(quick, budget);
     if (incumbent.best || budget.expired()) return;
     const { plan, conflicts } = await clearOverflow(network, budget);
     this.conflicts = conflicts;
@@ -79,8 +83,12 @@ export class Search {
     }
     const [variables, products] = [variablesPerProduct(network), problem.products.length];
     if (products > 1 && variables <= MOST_VARIABLES / 4 && !this.triedByProduct) await this.tryByProduct(untilProven);
-    if (variables * products <= MOST_VARIABLES) return this.solveTogether(untilProven);
-    while (!untilProven.expired()) await this.round(untilProven);
+    const fits = variables * products <= MOST_VARIABLES;
+    const lastRound = !fits ? Infinity : products > 1 ? ROUNDS_BEFORE_JOINT : 0;
+    while (this.rounds < lastRound && !untilProven.expired()) await this.round(untilProven);
+    if (fits) await this.solveTogether(untilProven);
+    // The other plan's search needs the memory.
+    this.relaxation = undefined;
   }
 
   /** Each round anneals twice as long as the last, from the relaxation's solution and from the best plan in turn. */

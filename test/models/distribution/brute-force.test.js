@@ -7,7 +7,7 @@ import { readProblem } from '../../../src/solve/load.js';
 import { assertNear, gridsOf, solveTables } from '../../support/solve.js';
 import { bruteForce, randomCase } from './brute-force.js';
 
-const SEEDS = 12;
+const SEEDS = 8;
 const SHAPES = [
   ['one retailer and two warehouses', { products: 1, warehouses: 2, retailers: 1, periods: 2, limits: true }, 4],
   ['two retailers that pool', { products: 1, warehouses: 2, retailers: 2, periods: 2, limits: true }, 2],

@@ -91,6 +91,12 @@ describe('distribution', () => {
     assert.equal(result.tables.Comparison, undefined);
   });
 
+  it('proves an order that lasts longer than demand is traced back', async () => {
+    const result = await solveTables(changed(['Sites', 3, 2, 0.01]), { Periods: 14, Gap: 0 });
+    assert.equal(result.status, 'optimal');
+    assertNear(result.objective, 2 * 20 + 2 * 130 + 0.01 * (780 + 14 * 6));
+  });
+
   it('loses what cannot arrive in time', async () => {
     const result = await solveTables(changed(['Stock', 1, 2, 4]));
     assert.deepEqual(result.tables.LostSales, [
