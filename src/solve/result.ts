@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../tables/diagnostics.js';
 import type { Value } from '../tables/grid.js';
-import type { FoundTable } from '../tables/read/index.js';
+import type { FoundTable } from '../tables/read/checklist.js';
 import type { Chart, ResultTable, Row } from '../tables/report.js';
 
 /** `stopped`: time ran out before any plan. `optimal`: the bound proves it. */

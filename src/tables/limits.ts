@@ -4,6 +4,8 @@ import { InputError } from './diagnostics.js';
 export const LIMITS = {
   rowsInTable: 1_000_000,
   cellsInInput: 20_000_000,
+  /** Rows times columns, blank cells included. */
+  cellsInMatrix: 5_000_000,
   fileBytes: 500_000_000,
   unzippedBytes: 1_000_000_000,
   /** Past this the messages are counted rather than listed. */

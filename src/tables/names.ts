@@ -14,6 +14,11 @@ export function namesOf(named: Dimension | List | Parameter): string[] {
   return [named.name, ...(named.aliases ?? [])];
 }
 
+/** The headers that a parameter's column may have. */
+export function columnNames(parameter: Parameter): string[] {
+  return parameter.column ? [parameter.column, ...namesOf(parameter)] : namesOf(parameter);
+}
+
 export function isCalled(named: Dimension | List | Parameter, name: string): boolean {
   const folded = fold(name);
   return namesOf(named).some((own) => fold(own) === folded);

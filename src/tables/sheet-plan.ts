@@ -4,6 +4,11 @@ import type { TableChart } from './report.js';
 /** Every result is an Excel table with this prefix. A sheet that holds one is the product's own. */
 export const RESULT_PREFIX = 'Result_';
 
+/** Only letters follow the prefix, so a planner's copy, which Excel calls `Result_Costs3`, is theirs. */
+export function isResultName(name: string): boolean {
+  return new RegExp(`^${RESULT_PREFIX}[a-z]+$`, 'i').test(name);
+}
+
 /** A chart with this name is redrawn by each solve. Any other on the sheet is the planner's. */
 export const OWN_CHART = 'MESSO chart';
 

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../tables/diagnostics.js';
+import { quoted } from '../tables/names.js';
 import type { SheetPlan } from '../tables/sheet-plan.js';
 import { CsvFolder } from './csv/folder.js';
 import { readBounded, writeAtomically } from './files.js';
@@ -21,7 +22,8 @@ export async function openWorkbook(path: string): Promise<Workbook> {
 
 /**
  * Settles where results will go before the solve, so that a bad path costs no waiting. A workbook is written as a
- * copy of the input. An existing file is replaced only if it is the input or an earlier result.
+ * copy of the input. An existing file is replaced only if it is the input, or an earlier result with no
+ * sheet that the input lacks.
  */
 export async function resultWriter(
   source: Workbook,
@@ -38,10 +40,12 @@ export async function resultWriter(
     throw new InputError(`${why}, so Excel would not open it as ${out}. End the name in ${workbook.extension}.`);
   }
   const existing = await stat(out).catch(() => undefined);
-  if (existing && existing.size > 0 && resolve(out) !== resolve(input) && !(await holdsResults(out))) {
-    throw new InputError(
-      `${out} already exists and holds no earlier results, so it is not replaced. Choose another name, or delete it.`,
-    );
+  if (existing && existing.size > 0 && resolve(out) !== resolve(input)) {
+    const why = await whyNotReplace(out, workbook);
+    if (why)
+      throw new InputError(
+        `${out} already exists and ${why}, so it is not replaced. Choose another name, or delete it.`,
+      );
   }
   return async (sheets) => {
     await workbook.writeResults(sheets);
@@ -66,13 +70,17 @@ async function save(workbook: XlsxWorkbook, path: string): Promise<void> {
   await writeAtomically(path, workbook.save());
 }
 
-async function holdsResults(path: string): Promise<boolean> {
+async function whyNotReplace(path: string, replacement: XlsxWorkbook): Promise<string | undefined> {
+  let existing: XlsxWorkbook | undefined;
   try {
-    return XlsxWorkbook.open(await readBounded(path)).hasResults;
+    existing = XlsxWorkbook.open(await readBounded(path));
   } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
+    if (!(error instanceof InputError)) throw error;
   }
+  if (!existing?.hasResults) return 'holds no earlier results';
+  const kept = new Set(replacement.plannersSheets);
+  const lost = existing.plannersSheets.find((name) => !kept.has(name));
+  return lost && `has a sheet ${quoted(lost)} that would be lost`;
 }
 
 async function refuseNonFolder(path: string): Promise<void> {

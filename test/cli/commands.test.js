@@ -53,6 +53,28 @@ describe('the messo command', () => {
     assert.equal((await messo('check', at('csv'))).exit, 0);
   });
 
+  it("empties its own stale CSV results, but not a planner's copy", async () => {
+    await messo('solve', at('csv'), '--out', at('out'));
+    const costs = readFileSync(at('out', 'Result_Costs.csv'), 'utf8');
+    for (const file of ['Result_Costs - Copy.csv', 'Result_Stale.csv']) writeFileSync(at('out', file), costs);
+    await messo('solve', at('csv'), '--out', at('out'));
+    assert.equal(readFileSync(at('out', 'Result_Costs - Copy.csv'), 'utf8'), costs);
+    assert.equal(readFileSync(at('out', 'Result_Stale.csv'), 'utf8'), '\ufeffKind,Cost\r\n');
+  });
+
+  it('replaces an earlier result only if no sheet would be lost', async () => {
+    const solveInto = (input) => messo('solve', at(input), '--out', at('solved.xlsx'));
+    assert.deepEqual([(await solveInto('thesis.xlsx')).exit, (await solveInto('thesis.xlsx')).exit], [0, 0]);
+    assert.match((await solveInto('csv')).error, /has a sheet .* that would be lost/);
+  });
+
+  it('reads a table that Excel saved as Unicode text', async () => {
+    const text = readFileSync(at('csv', 'TK.csv'), 'utf8').replaceAll(',', '\t');
+    rmSync(at('csv', 'TK.csv'));
+    writeFileSync(at('csv', 'TK.txt'), Buffer.from(text, 'utf16le'));
+    assertNear((await messo('solve', at('csv'), '--json')).json.objective, 10763.09);
+  });
+
   it('reports every fault at once, and writes nothing', async () => {
     edit('HD.csv', '17', 'lots');
     edit('TJ.csv', '4.5', '-4.5');

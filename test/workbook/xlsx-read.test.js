@@ -35,6 +35,7 @@ describe('reading .xlsx files', () => {
         ['<c t="s"><v>0</v></c>', 'a & b\nc'],
         ['<c t="s"><v>1</v></c>', '東京'],
         [text('001'), '001'],
+        ['<c t="inlineStr"><v>loose</v></c>', 'loose'],
         ['<c s="1"/>', null],
         ['<c><v>1.5E-3</v></c>', 0.0015],
         ['<c t="b"><v>1</v></c>', true],

@@ -97,6 +97,26 @@ describe('writing .xlsx files', () => {
     assert.deepEqual(await written(second, sheetsFor({ D: 4 })), second);
   });
 
+  it("leaves alone a planner's copy of a result, and a table of their own with the prefix", async () => {
+    const first = await written(undefined, sheetsFor({ A: 1 }, resultTable('Extra', '', { X: 'whole' }, [{ X: 5 }])));
+    const { path } = homeOf(first, 'Result_Extra').tables[0];
+    for (const [name, change] of [
+      ['Result_Extra3', (xml) => xml],
+      ['Result_Sales', (xml) => xml.replace(/ comment="[^"]*"/, '')],
+    ]) {
+      const theirs = withPart(first, path, (xml) => change(xml).replaceAll('Result_Extra', name));
+      assert.deepEqual(await rowsOf(await written(theirs, sheetsFor({ A: 2 })), name), [['X'], [5]]);
+    }
+  });
+
+  it('refuses to grow a table over merged cells', async () => {
+    const first = await written(undefined, sheetsFor({ A: 1 }));
+    const merged = withPart(first, homeOf(first, 'Result_Costs').path, (xml) =>
+      xml.replace('</sheetData>', '$&<mergeCells><mergeCell ref="B6:C7"/></mergeCells>'),
+    );
+    await assert.rejects(written(merged, sheetsFor({ A: 1, B: 2 })), /merged cells Costs!B6:C7/);
+  });
+
   it('never takes a result sheet for an input', async () => {
     const bytes = await written(undefined, sheetsFor({ A: 1 }));
     assert.deepEqual(await XlsxWorkbook.open(bytes).read((name) => name === 'Costs'), []);

@@ -1,57 +1,70 @@
 import type { Dimension } from '../declare.js';
-import type { Cell, Grid } from '../grid.js';
+import type { Grid } from '../grid.js';
 import { fold, quoted } from '../names.js';
-import { firstFilled, isBlank, placeIn, textOf } from './cells.js';
+import { countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
 import type { Reading } from './reading.js';
+import { isTotalLabel, withoutTotals } from './totals.js';
 
-const TOTAL = /^((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|合计|总计):?$/i;
 const NOTE = /^((notes?|sources?|nb|comments?|exported|generated|printed)\b.*[: ]|[#*] ?\p{L}+ )/iu;
-
-export function isTotalLabel(cell: Cell | undefined): boolean {
-  return typeof cell === 'string' && cell.length < 20 && TOTAL.test(cell.trim());
-}
 
 /** Where a table's cells are within its grid. */
 export interface Frame {
   readonly grid: Grid;
+  /** The first row of the header, which may be a caption. */
+  readonly top: number;
   readonly headerRow: number;
+  /** A row of units right under the header. */
+  readonly unitsRow: number | undefined;
+  /** -1 for a key that may be blank and has no column. */
   readonly keyColumns: readonly number[];
   readonly dimensions: readonly Dimension[];
   readonly valueColumns: readonly number[];
 }
 
-/** Whether `total` is the sum of `parts`, give or take the rounding of what is shown. */
-export function addsUp(
-  reading: Reading,
-  grid: Grid,
-  total: Cell | undefined,
-  parts: readonly (Cell | undefined)[],
-): boolean {
-  const numberIn = (cell: Cell | undefined): number => {
-    const read = typeof cell === 'number' ? { value: cell } : reading.marks.read(textOf(cell), grid);
-    return read && 'value' in read ? read.value : NaN;
-  };
-  const sum = parts.reduce<number>((soFar, cell) => soFar + (numberIn(cell) || 0), 0);
-  return sum !== 0 && Math.abs(numberIn(total) - sum) <= 1e-3 * Math.abs(sum);
-}
-
 /** The rows below the header that hold data: not blank rows, repeated headers, totals or notes. */
-export function dataRows(reading: Reading, frame: Frame): number[] {
-  const { grid, headerRow, keyColumns, valueColumns } = frame;
-  const columns = [...keyColumns, ...valueColumns];
+export function dataRows(reading: Reading, frame: Frame): readonly number[] {
+  const { grid, headerRow, unitsRow, keyColumns, dimensions, valueColumns } = frame;
+  const columns = [...keyColumns, ...valueColumns].filter((column) => column >= 0);
   const header = columns.map((column) => fold(textOf(grid.rows[headerRow][column])));
   const firstHeader = grid.rows[headerRow][columns[0]];
   const rows: number[] = [];
-  for (let row = headerRow + 1; row < grid.rows.length; row++) {
+  for (let row = (unitsRow ?? headerRow) + 1; row < grid.rows.length; row++) {
     const cells = grid.rows[row];
     if (columns.every((column) => isBlank(cells[column]))) continue;
     const repeatsHeader =
       cells[columns[0]] === firstHeader && columns.every((column, at) => fold(textOf(cells[column])) === header[at]);
     if (!repeatsHeader) rows.push(row);
   }
+  reportRowsAbove(reading, frame);
   dropNotes(reading, frame, rows);
-  if (grid.origin === 'file') refuseOverflow(reading, frame, rows);
-  return withoutTotals(reading, frame, rows);
+  if (grid.origin === 'file') reportOverflow(reading, frame, rows);
+  return withoutTotals(reading, {
+    grid,
+    noun: 'row',
+    lines: rows,
+    keys: keyColumns,
+    dimensions,
+    positions: valueColumns,
+    cell: (row, column) => grid.rows[row][column],
+    place: (row, column) => placeIn(grid, row, Math.max(0, column)),
+  });
+}
+
+/** A sort that takes the header along leaves rows of data above it, where they would pass for a title. */
+function reportRowsAbove(reading: Reading, { grid, top, keyColumns, dimensions, valueColumns }: Frame): void {
+  const needed = [...dimensions.keys()].filter((at) => !dimensions[at].mayBeBlank);
+  if (needed.length === 0) return;
+  grid.rows.slice(0, top).forEach((cells, row) => {
+    const labels = needed.map((at) => textOf(cells[keyColumns[at]]));
+    if (countFilled(cells) < 2 || labels.some((label) => label === '' || isTotalLabel(label))) return;
+    const known = needed.every((at, key) => reading.labels.of(dimensions[at]).knows(labels[key]));
+    const numbers = valueColumns.filter((column) => !Number.isNaN(reading.number(cells[column], grid))).length;
+    if (!known && numbers === 0) return;
+    reading.findings[known || numbers > 1 ? 'fail' : 'warn'](
+      placeIn(grid, row, keyColumns[needed[0]]),
+      `This row looks like data, but is above the header of ${grid.name} and is not read. Move the header above it, or move the row away.`,
+    );
+  });
 }
 
 /** A note is a lone piece of text at the foot of the table, set off by a blank row or worded as a note. */
@@ -77,58 +90,17 @@ function dropNotes(reading: Reading, frame: Frame, rows: number[]): void {
   }
 }
 
-/** In a CSV file, a number past the last header means that a separator inside a value has shifted the row. */
-function refuseOverflow(reading: Reading, { grid, headerRow }: Frame, rows: readonly number[]): void {
+/** In a CSV file, a value past the last header is a note, or a sign that a separator inside a value shifted the row. */
+function reportOverflow(reading: Reading, { grid, headerRow }: Frame, rows: readonly number[]): void {
   const width = grid.rows[headerRow].length;
+  // A spare separator at the end of every row shifts nothing.
+  const spare = rows.every((row) => grid.rows[row].length > width);
   for (const row of rows) {
-    if (grid.rows[row].length <= width || !/^[-\d.,%]*$/.test(textOf(grid.rows[row][width]))) continue;
-    // A spare separator at the end of every row shifts nothing.
-    if (isBlank(grid.rows[row][width]) && rows.every((other) => grid.rows[other].length > width)) return;
-    reading.findings.fail(
+    const extra = textOf(grid.rows[row][width]);
+    if (grid.rows[row].length <= width || (spare && extra === '')) continue;
+    reading.findings[/^[-\d.,%]*$/.test(extra) ? 'fail' : 'warn'](
       placeIn(grid, row, width),
       'This row has more values than the header has columns. Put quotes round any value that holds a separator, or add the header.',
     );
   }
-}
-
-function withoutTotals(reading: Reading, frame: Frame, rows: readonly number[]): number[] {
-  const { grid, keyColumns, valueColumns, dimensions } = frame;
-  const kept: number[] = [];
-  let groupStart = 0;
-  for (const row of rows) {
-    const cells = grid.rows[row];
-    const isLast = row === rows.at(-1);
-    const at = keyColumns.findIndex((column) => isTotalLabel(cells[column]));
-    const unlabelled =
-      isLast && kept.length > 1 && keyColumns.length > 0 && keyColumns.every((column) => isBlank(cells[column]));
-    const labels = at >= 0 ? reading.labels.of(dimensions[at]) : undefined;
-    if (labels ? labels.knows(textOf(cells[keyColumns[at]])) : !unlabelled) {
-      kept.push(row);
-      continue;
-    }
-    const sums = (parts: number[]): boolean =>
-      valueColumns.some((column) =>
-        addsUp(
-          reading,
-          grid,
-          cells[column],
-          parts.map((part) => grid.rows[part][column]),
-        ),
-      );
-    const empty = valueColumns.every((column) => isBlank(cells[column]));
-    const place = placeIn(grid, row, keyColumns[Math.max(at, 0)]);
-    if (labels?.isDefined || (labels && empty && isLast) || sums(kept.slice(groupStart)) || (isLast && sums(kept))) {
-      reading.findings.warn(place, `This row is taken as a total of ${grid.name}, and is not read.`);
-      groupStart = kept.length;
-    } else if (labels && isLast && kept.length > 0) {
-      const name = dimensions[at].name;
-      reading.findings.fail(
-        place,
-        `This looks like a totals row, but is not the sum of those above. Delete it or, if it is a real ${name}, move it up.`,
-      );
-    } else {
-      kept.push(row);
-    }
-  }
-  return kept;
 }

@@ -1,8 +1,11 @@
 import { cellAddress, onSheet } from '../address.js';
 import type { Place } from '../diagnostics.js';
 import type { Cell, Grid } from '../grid.js';
+import { LIMITS } from '../limits.js';
 
 const UNIX_EPOCH_SERIAL = 25_569;
+/** A header is looked for in this many rows that are not blank. */
+const HEADER_SEARCH = 30;
 
 export function isBlank(cell: Cell | undefined): cell is null | undefined | '' {
   return cell === null || cell === undefined || (typeof cell === 'string' && !/[^\s\u200b]/.test(cell));
@@ -44,22 +47,35 @@ export function countFilled(row: readonly Cell[]): number {
   return row.reduce<number>((filled, cell) => filled + Number(!isBlank(cell)), 0);
 }
 
+/** The rows that might be a header. */
+export function candidateRows(grid: Grid): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < grid.rows.length && rows.length < HEADER_SEARCH; row++) {
+    if (firstFilled(grid.rows[row]) >= 0) rows.push(row);
+  }
+  return rows;
+}
+
 /** The grid with each cell of a merge holding the merge's value, as the planner sees it. */
 export function unmerged(grid: Grid): Grid {
   if (!grid.merges?.length) return grid;
   const rows = [...grid.rows];
   const copied = new Set<number>();
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  let cells = 0;
   for (const merge of grid.merges) {
     const [top, left] = [merge.top - grid.top, merge.left - grid.left];
     const value = rows[top]?.[left];
-    // Text merged sideways is a title or a caption, and counts once.
-    const across = typeof value === 'string' ? 1 : merge.width;
+    // Words merged sideways are a title or a caption, and count once.
+    const across = typeof value === 'string' && /\p{L}/u.test(value) ? 1 : Math.min(merge.width, width - left);
     if (isBlank(value)) continue;
+    cells += across * Math.min(merge.height, rows.length - top);
+    if (cells > LIMITS.cellsInInput)
+      return { ...grid, fault: `${grid.name} has too many merged cells. Unmerge them, and fill in each label.` };
     for (let row = top; row < Math.min(rows.length, top + merge.height); row++) {
       if (!copied.has(row)) rows[row] = [...rows[row]];
       copied.add(row);
-      for (let column = left; column < Math.min(width, left + across); column++) (rows[row] as Cell[])[column] = value;
+      for (let column = left; column < left + across; column++) (rows[row] as Cell[])[column] = value;
     }
   }
   return { ...grid, rows };

@@ -62,11 +62,14 @@ export class Finder {
     if (grid.notice) this.findings.warn({ table: grid.name, cell: null }, grid.notice);
     if (!fault && grid.continuesAt) {
       const place = placeIn(grid, grid.continuesAt.row - grid.top, grid.continuesAt.column - grid.left);
-      const message = `This lies just outside the name ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, extend the name in Formulas > Name Manager.`;
+      const [kind, fix] =
+        grid.origin === 'table' ? ['Excel table', 'resize it'] : ['name', 'extend the name in Formulas > Name Manager'];
+      const message = `This lies just outside the ${kind} ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, ${fix}.`;
       this.findings.warn(place, message);
     }
-    if (!fault) return unmerged(grid);
-    this.findings.fail(grid.fault ? { table: grid.name, cell: null } : placeIn(grid, 0, 0), fault);
+    const whole = fault ? { ...grid, fault } : unmerged(grid);
+    if (!whole.fault) return whole;
+    this.findings.fail(grid.fault ? { table: grid.name, cell: null } : placeIn(grid, 0, 0), whole.fault);
     return null;
   }
 }

@@ -1,4 +1,4 @@
-import type { Dimension } from '../declare.js';
+import type { Dimension, Parameter } from '../declare.js';
 import type { Cell } from '../grid.js';
 import { fold, namesOf } from '../names.js';
 import { textOf } from './cells.js';
@@ -16,7 +16,7 @@ const NOTE = /[([]([^()[\]]*)[)\]]/g;
 export function headerOf(cell: Cell | undefined): Header {
   const text = textOf(cell).slice(0, 300);
   const notes = [...text.matchAll(NOTE)].map((note) => note[1].trim());
-  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|\s(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
+  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
     notes.push(unit);
     return '';
   });
@@ -39,4 +39,9 @@ export function mentions(header: Header, names: readonly string[]): boolean {
 export function namesDimension(header: Header, dimension: Dimension): boolean {
   const names = namesOf(dimension).flatMap((name) => [name, `${name}s`]);
   return says(header, names) || (/[\\/]/.test(header.text) && says(headerOf(header.text.split(/[\\/]/)[0]), names));
+}
+
+/** Whether the header names one of the parameter's dimensions. */
+export function namesKey(header: Header, { index }: Parameter): boolean {
+  return index.some((dimension) => namesDimension(header, dimension));
 }

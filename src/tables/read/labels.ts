@@ -3,6 +3,7 @@ import type { Place } from '../diagnostics.js';
 import { fold, nearestName, quoted } from '../names.js';
 import { listed } from '../words.js';
 import type { Findings } from './findings.js';
+import { inSequence } from './sequence.js';
 
 /** A search for the nearest label reads them all, so only the first strays get one. */
 const SUGGESTIONS = 20;
@@ -12,6 +13,8 @@ export class LabelSet {
   private readonly spelling = new Map<string, string>();
   /** Spares folding the same text again. */
   private readonly seen = new Map<string, string>();
+  /** Where each label of an ordered dimension first stands. */
+  private readonly places = new Map<string, () => Place>();
   private readonly defined = new Set<string>();
   private readonly definers = new Set<string>();
   private readonly undefinedUses: { label: string; place: () => Place }[] = [];
@@ -39,6 +42,7 @@ export class LabelSet {
       label = this.spelling.get(folded) ?? text;
       this.spelling.set(folded, label);
       this.seen.set(text, label);
+      if (this.dimension.ordered && !this.places.has(label)) this.places.set(label, place);
     }
     if (definer !== undefined) {
       this.defined.add(label);
@@ -50,7 +54,7 @@ export class LabelSet {
   }
 
   /** Reports each use of a label that the defining tables lack. With no such table, every label counts. */
-  finish(findings: Findings): string[] {
+  finish(findings: Findings): readonly string[] {
     const labels = [...(this.isDefined ? this.defined : this.spelling.values())];
     const strays = this.undefinedUses.filter(({ label }) => !this.accepts(label));
     const home = listed([...this.definers], 'or');
@@ -59,7 +63,10 @@ export class LabelSet {
       const fix = nearest ? `Did you mean ${quoted(nearest)}? Correct it` : 'Correct it';
       findings.fail(place(), `${quoted(label)} matches no ${this.dimension.name} in ${home}. ${fix}, or add it there.`);
     });
-    return this.dimension.ordered ? inSequence(labels) : labels;
+    if (!this.dimension.ordered) return labels;
+    const { labels: ordered, doubt } = inSequence(labels);
+    if (doubt) findings.warn(this.places.get(doubt.label)!(), doubt.message);
+    return ordered;
   }
 }
 
@@ -71,24 +78,4 @@ export class Labels {
     if (!this.sets.has(base)) this.sets.set(base, new LabelSet(base));
     return this.sets.get(base)!;
   }
-}
-
-/** Sorts labels that carry their own order: one number in the same text (`Week 7`), or a year first (`2027-03`). */
-function inSequence(labels: string[]): string[] {
-  const shapes = new Set(labels.map((label) => fold(label).replace(/\d+/g, '#')));
-  const numbers = new Map(labels.map((label) => [label, (label.match(/\d+/g) ?? []).map(Number)]));
-  const lists = [...numbers.values()];
-  const ordered = shapes.size === 1 && lists.every((parts) => parts.length === 1 || parts[0] >= 1900);
-  // Weeks 51, 52, 1, 2 are already in order: they run on into the next year.
-  const wraps = lists.every((parts, at) => at === 0 || parts[0] === lists[at - 1][0] + 1 || parts[0] === 1);
-  const gapAtWrap = lists[0]?.length === 1 && lists[0][0] > lists.at(-1)![0] + 1;
-  const wholeYear = lists[0]?.length === 1 && (labels.length === 52 || labels.length === 53);
-  if (!ordered || (wraps && (gapAtWrap || wholeYear))) return labels;
-  return labels.toSorted(
-    (a, b) =>
-      numbers
-        .get(a)!
-        .map((part, at) => part - numbers.get(b)![at])
-        .find((step) => step !== 0) ?? 0,
-  );
 }

@@ -41,3 +41,7 @@ export function singleValue(rank: number, value: Parsed | undefined | null, plac
   keys.add([]);
   return { rank, keys, values: [value], place: () => place };
 }
+
+export function hasValues(layer: Layer): boolean {
+  return layer.values.some((value) => value !== undefined);
+}

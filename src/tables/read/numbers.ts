@@ -1,4 +1,5 @@
-import type { Grid } from '../grid.js';
+import type { Cell, Grid } from '../grid.js';
+import { candidateRows } from './cells.js';
 
 export type Mark = '.' | ',';
 
@@ -51,9 +52,13 @@ export class DecimalMarks {
   private readonly evidence = new Map<Grid, Set<Mark>>();
   private readonly settled = new Map<Grid, Mark | 'both' | 'neither'>();
 
+  /** What the planner has set. */
+  stated: Mark | undefined;
+
+  /** `headsLabels` tells the header of a label column: the label `1.1` says nothing about numbers. */
   constructor(
     private readonly grids: readonly Grid[],
-    public stated?: Mark,
+    private readonly headsLabels: (cell: Cell) => boolean = () => false,
   ) {}
 
   /** The number, or the two numbers that it might be. */
@@ -69,16 +74,28 @@ export class DecimalMarks {
     return mark ? { value: readings[mark], percent } : { either: [point, comma] };
   }
 
-  private markFor(text: string, grid: Grid): Mark | undefined {
+  /** Whether a cell such as `1.234` is read as a decimal with nothing at all to go by. */
+  assumesPoint(cell: Cell | undefined, grid: Grid): boolean {
+    if (typeof cell !== 'string' || grid.decimalMark || this.stated || !/\.\d{3}(?!\d)/.test(cell)) return false;
+    return !Number.isNaN(readingsOf(cell)?.[','] ?? NaN) && this.shownFor(grid) === 'neither';
+  }
+
+  private shownFor(grid: Grid): Mark | 'both' | 'neither' {
     let shown = this.settled.get(grid);
-    if (!shown) {
-      let marks = this.marksIn(grid);
-      if (marks.size === 0) marks = new Set(this.grids.flatMap((other) => [...this.marksIn(other)]));
-      shown = marks.size === 1 ? [...marks][0] : marks.size === 0 ? 'neither' : 'both';
-      this.settled.set(grid, shown);
-    }
+    if (shown) return shown;
+    let marks = this.marksIn(grid);
+    // A file with commas between its values says nothing about one with semicolons.
+    const alike = this.grids.filter(({ decimalMark }) => !grid.decimalMark || decimalMark === grid.decimalMark);
+    if (marks.size === 0) marks = new Set(alike.flatMap((other) => [...this.marksIn(other)]));
+    shown = marks.size === 1 ? [...marks][0] : marks.size === 0 ? 'neither' : 'both';
+    this.settled.set(grid, shown);
+    return shown;
+  }
+
+  private markFor(text: string, grid: Grid): Mark | undefined {
+    const shown = this.shownFor(grid);
     const hasPoint = text.includes('.');
-    if (shown === 'neither') return hasPoint && grid.decimalMark !== ',' ? '.' : undefined;
+    if (shown === 'neither') return hasPoint && grid.decimalMark !== ',' && !/€|EUR/.test(text) ? '.' : undefined;
     // Where the file's own convention is the point, a stray decimal comma does not make 1.234 a thousand.
     if (shown === 'both' || (shown === ',' && hasPoint && grid.decimalMark === '.')) return undefined;
     return shown;
@@ -88,9 +105,17 @@ export class DecimalMarks {
     let marks = this.evidence.get(grid);
     if (marks) return marks;
     this.evidence.set(grid, (marks = new Set()));
-    for (const row of grid.rows) {
-      for (const cell of row) {
-        if (typeof cell !== 'string' || !(cell.includes(',') || (!marks.has('.') && cell.includes('.')))) continue;
+    const header = candidateRows(grid).find((row) => grid.rows[row].some(this.headsLabels)) ?? -1;
+    const isLabel = grid.rows[header]?.map(this.headsLabels) ?? [];
+    for (const row of grid.rows.slice(header + 1)) {
+      for (let column = 0; column < row.length; column++) {
+        const cell = row[column];
+        if (
+          isLabel[column] ||
+          typeof cell !== 'string' ||
+          !(cell.includes(',') || (!marks.has('.') && cell.includes('.')))
+        )
+          continue;
         const readings = readingsOf(cell);
         if (readings && Number.isNaN(readings[','])) marks.add('.');
         if (readings && Number.isNaN(readings['.'])) marks.add(',');

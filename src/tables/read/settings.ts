@@ -1,11 +1,10 @@
 import type { Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
 import { gridOf, type Cell, type Grid, type Value } from '../grid.js';
-import { fold, namesOf, nearestName, quoted } from '../names.js';
-import { countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
+import { columnNames, fold, namesOf, nearestName, quoted } from '../names.js';
+import { candidateRows, countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
 import { headerOf, says, type Header } from './headers.js';
 import { RANK, singleValue } from './layer.js';
-import { candidateRows, columnNames } from './list.js';
 import type { Reading } from './reading.js';
 
 export const SETTINGS = 'Settings';
@@ -19,9 +18,11 @@ export interface Setting {
   readonly rank: number;
   /** A CSV row that runs on past its header, as an unquoted decimal comma makes it. */
   readonly overflows?: boolean;
+  /** It may be a title, or a setting that a sort has moved there. */
+  readonly isAboveHeader?: boolean;
 }
 
-/** Where the names and values of `Settings` are. Without a header, they are the first column and the next. */
+/** Where the names and values of `Settings` are. Without a header, they are the first two columns in use. */
 export function settingsLayout(grid: Grid): { header?: number; nameColumn: number; valueColumn: number } {
   const columnOf = (row: number, names: string[]): number =>
     grid.rows[row].findIndex((cell) => says(headerOf(cell), names));
@@ -30,7 +31,9 @@ export function settingsLayout(grid: Grid): { header?: number; nameColumn: numbe
   const header = rows.find((row) => columnOf(row, names) >= 0 && columnOf(row, ['Value', 'Values']) >= 0);
   const first = rows.find((row) => countFilled(grid.rows[row]) > 1) ?? rows[0];
   const nameColumn = header === undefined ? firstFilled(grid.rows[first]) : columnOf(header, names);
-  const valueColumn = header === undefined ? nameColumn + 1 : columnOf(header, ['Value', 'Values']);
+  const nextFilled = (grid.rows[first] ?? []).findIndex((cell, column) => column > nameColumn && !isBlank(cell));
+  const valueColumn =
+    header === undefined ? Math.max(nameColumn + 1, nextFilled) : columnOf(header, ['Value', 'Values']);
   return { header, nameColumn, valueColumn };
 }
 
@@ -39,13 +42,15 @@ export function settingsIn(grid: Grid): Setting[] {
   const { header, nameColumn, valueColumn } = settingsLayout(grid);
   const width = grid.origin === 'file' && header !== undefined ? grid.rows[header].length : Infinity;
   return grid.rows.flatMap((cells, row) => {
-    if (row <= (header ?? -1) || (isBlank(cells[nameColumn]) && isBlank(cells[valueColumn]))) return [];
+    const isAboveHeader = row < (header ?? 0);
+    if (row === header || (isBlank(cells[valueColumn]) && (isAboveHeader || isBlank(cells[nameColumn])))) return [];
     const [name, cell, place] = [
       headerOf(cells[nameColumn]),
       cells[valueColumn] ?? null,
       placeIn(grid, row, valueColumn),
     ];
-    return [{ name, cell, grid, place, rank: RANK.setting, overflows: /^[\d.]+%?$/.test(textOf(cells[width])) }];
+    const overflows = !isAboveHeader && /^[\d.]+%?$/.test(textOf(cells[width]));
+    return [{ name, cell, grid, place, rank: RANK.setting, overflows, isAboveHeader }];
   });
 }
 
@@ -71,11 +76,13 @@ function parametersCalled(reading: Reading, name: Header): Parameter[] {
 
 export function readSettings(reading: Reading, settings: readonly Setting[]): void {
   const { findings, schema } = reading;
-  for (const { name, cell, grid, place, rank, overflows } of settings) {
+  const mark = textOf(settings.findLast(({ name }) => says(name, ['DecimalMark']))?.cell);
+  if (/point|comma/i.test(mark)) reading.marks.stated = /point/i.test(mark) ? '.' : ',';
+  for (const { name, cell, grid, place, rank, overflows, isAboveHeader } of settings) {
     const parameters = parametersCalled(reading, name);
     if (overflows)
       findings.fail(place, 'This row has more values than the header has columns. Put quotes round the value.');
-    if (parameters.length === 0 && !isBlank(cell)) {
+    if (parameters.length === 0 && !isBlank(cell) && !isAboveHeader) {
       const nearest = nearestName(name.text, schema.parameters.flatMap(columnNames));
       const message = `${name.text ? quoted(name.text) : 'A blank name'} is not a setting of this model.${nearest ? ` Did you mean ${nearest}?` : ''}`;
       if (rank === RANK.override) findings.fail(place, `${message} Correct it, or leave it out.`);

@@ -1,18 +1,12 @@
 import { baseOf, isList, isRequired, type Dimension, type List, type Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
 import type { Inputs } from '../inputs.js';
-import { quoted } from '../names.js';
-import { listed } from '../words.js';
-import { Keys, RANK, type Layer } from './layer.js';
+import { hasValues, Keys, type Layer } from './layer.js';
 import type { ListRows } from './list.js';
+import { givenNowhere, lacksValue, standIn } from './missing.js';
+import { sourcesInForce, type Source } from './precedence.js';
 import type { Reading } from './reading.js';
 import { SETTINGS } from './settings.js';
-
-interface Source {
-  readonly layer: Layer;
-  /** The position of the given index's entry in the layer, if it has one. */
-  locate(labels: readonly string[]): number | undefined;
-}
 
 /** The tables once they are read: looks values up through the layers, most specific first. */
 export class TableInputs implements Inputs {
@@ -27,17 +21,14 @@ export class TableInputs implements Inputs {
     private readonly lists: ReadonlyMap<List, ListRows>,
   ) {
     for (const [dimension, set] of reading.labels.sets) this.labelLists.set(dimension, set.finish(reading.findings));
-    for (const [list, { keys }] of lists)
-      this.listKeys.set(
-        list,
-        keys.rows.filter((labels) => this.isKnown(keys, labels)),
-      );
+    for (const [list, { keys }] of lists) {
+      const known = keys.rows.filter((labels) => this.isKnown(keys, labels));
+      this.listKeys.set(list, known);
+    }
     for (const parameter of reading.schema.parameters) {
-      const layers = this.layersInForce(parameter);
-      this.sources.set(
-        parameter,
-        layers.map((layer) => sourceOf(layer, parameter)),
-      );
+      const sources = sourcesInForce(parameter, reading.layers.get(parameter) ?? [], reading.findings);
+      const layers = sources.map(({ layer }) => layer);
+      this.sources.set(parameter, sources);
       if (layers.some(hasValues)) this.given.add(parameter);
       const hasStrays = ({ keys }: Layer): boolean => keys.rows.some((labels) => !this.isKnown(keys, labels));
       if (this.failed && layers.some(hasStrays)) this.mislabelled.add(parameter);
@@ -133,25 +124,12 @@ export class TableInputs implements Inputs {
 
   /** Says that a parameter is needed: at one index or, if it is given nowhere, once for all. */
   reportMissing(parameter: Parameter, labels?: readonly string[]): void {
-    const { name, list, index, help, aliases = [] } = parameter;
-    const header = list ? (parameter.column ?? name) : name;
     const hasCell = labels && this.sourcesOf(parameter).some(({ locate }) => locate(labels) !== undefined);
     // The value is most likely there, under the label that has already been reported.
     if (labels && !hasCell && this.mislabelled.has(parameter)) return;
-    if (labels && (hasCell || this.has(parameter))) {
-      const place = this.where(parameter, ...labels);
-      const subject = labels.length > 0 ? ` for ${quoted(labels.filter(Boolean).join(', '))}` : '';
-      const fix = hasCell ? 'Type it in' : 'Add it to this table';
-      const shared = index.length > 0 ? `, or give one ${name} for all in Settings` : '';
-      this.fail(place, `${header} has no value${subject}. ${fix}${shared}. A blank is never read as 0.`);
-      return;
-    }
-    const fix = list
-      ? `Add a column ${header} to ${list.name}, or one value for all to Settings.`
-      : index.length === 0
-        ? `Add a row ${name} to Settings.`
-        : `Add a named range, table or sheet called ${listed([name, ...aliases.slice(0, 1)], 'or')}, by ${listed(index.map((key) => key.name))}${parameter.defines ? '' : ', or one value for all to Settings'}.`;
-    this.fail(list ? this.where(list) : this.where(parameter), `${header} is missing. ${help} ${fix}`);
+    if (labels && (hasCell || this.has(parameter)))
+      this.fail(this.where(parameter, ...labels), lacksValue(parameter, labels, !!hasCell));
+    else this.fail(this.where(parameter.list ?? parameter), givenNowhere(parameter));
   }
 
   private resolve<T>(parameter: Parameter<T>, sources: readonly Source[], labels: readonly string[]): T | undefined {
@@ -184,46 +162,4 @@ export class TableInputs implements Inputs {
   private isKnown({ dimensions }: Keys, labels: readonly string[]): boolean {
     return labels.every((label, at) => this.reading.labels.of(dimensions[at]).accepts(label));
   }
-
-  private layersInForce(parameter: Parameter): Layer[] {
-    const layers = this.reading.layers.get(parameter) ?? [];
-    const tables = layers.filter((layer) => layer.keys.dimensions.length > 0);
-    const single = layers.filter((layer) => !tables.includes(layer) && hasValues(layer));
-    const overrides = single.filter((layer) => layer.rank > RANK.setting && layer.rank <= RANK.override);
-    // Where a blank says that something does not exist, no setting may fill it.
-    const exclusive = parameter.blankMeans !== undefined && tables.length > 0;
-    const covering = tables.find(
-      (layer) => exclusive || (layer.values.length > 0 && !layer.values.includes(undefined)),
-    );
-    for (const layer of covering ? (exclusive ? single : overrides) : []) {
-      this.warn(
-        layer.place(),
-        `The one value set for ${parameter.name} does not replace those in ${covering!.place().table}.`,
-      );
-    }
-    if (exclusive) return tables;
-    // An override stands for the planner's latest word, so it also beats a one-cell name.
-    return overrides.length > 0 ? layers.filter((layer) => layer.rank !== RANK.cell) : layers;
-  }
-}
-
-function hasValues(layer: Layer): boolean {
-  return layer.values.some((value) => value !== undefined);
-}
-
-function sourceOf(layer: Layer, { index }: Parameter): Source {
-  const positions = layer.keys.dimensions.map((dimension) => index.indexOf(dimension));
-  const inOrder = positions.length === index.length && positions.every((position, at) => position === at);
-  if (positions.length === 0) return { layer, locate: () => 0 };
-  return {
-    layer,
-    locate: (labels) => layer.keys.find(inOrder ? labels : positions.map((position) => labels[position])),
-  };
-}
-
-/** What a faulty or missing value reads as, so that the model can go on to find other faults. */
-function standIn<T>({ type, default: usual }: Parameter<T>): T {
-  if (type.kind === 'choice') return usual ?? (type.options[0] as T);
-  if (type.kind === 'flag' || type.kind === 'text') return usual ?? ((type.kind === 'flag' ? false : '') as T);
-  return NaN as T;
 }

@@ -17,6 +17,11 @@ export function isPlaceholder(cell: Cell | undefined): boolean {
   return typeof cell === 'string' && cell.length < 12 && /^\s*([-–—]+|n\/a|n\.a\.?|na|null)\s*$/i.test(cell);
 }
 
+/** As a label, `NA` is North America. */
+export function isNoLabel(cell: Cell | undefined): boolean {
+  return isPlaceholder(cell) && textOf(cell) !== 'NA';
+}
+
 const YES = new Set(['true', 'yes', 'y', '1', 'on', 'x', 'wahr', 'vrai', 'verdadero', 'ja']);
 const NO = new Set(['false', 'no', 'n', '0', 'off', 'falsch', 'faux', 'falso', 'nein']);
 const LOOKS_LIKE_A_DATE =
@@ -36,7 +41,7 @@ export function parseCell(
   context: CellContext,
 ): Parsed | Refusal | undefined {
   const { type } = parameter;
-  if (isBlank(cell) || (type.kind !== 'text' && isPlaceholder(cell))) return undefined;
+  if (isBlank(cell) || (type.kind === 'text' ? isNoLabel(cell) : isPlaceholder(cell))) return undefined;
   const fault = faultOf(cell);
   if (fault) return new Refusal(fault);
   const name = parameter.list ? (parameter.column ?? parameter.name) : parameter.name;

@@ -2,7 +2,7 @@ import { join, parse } from 'node:path';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Grid } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
-import { RESULT_PREFIX, type SheetPlan } from '../../tables/sheet-plan.js';
+import { isResultName, RESULT_PREFIX, type SheetPlan } from '../../tables/sheet-plan.js';
 import { filesIn, readBounded, writeAtomically } from '../files.js';
 import type { Workbook } from '../workbook.js';
 import { decodeText } from './decode.js';
@@ -30,12 +30,16 @@ export class CsvFolder implements Workbook {
   }
 
   async writeResults(sheets: readonly SheetPlan[]): Promise<void> {
+    const earlier = (await this.files()).filter((file) => file.endsWith('.csv') && isResultName(parse(file).name));
     const written = await this.write(sheets);
-    for (const file of await this.files()) {
-      if (!file.startsWith(RESULT_PREFIX) || written.includes(file)) continue;
+    // With no summary, there has been no solve here, and a file such as Result_Sales.csv is the planner's.
+    if (!earlier.includes(`${RESULT_PREFIX}Summary.csv`)) return;
+    for (const file of earlier.filter((name) => !written.includes(name))) {
       const path = join(this.path, file);
-      const [header] = decodeText(await readBounded(path), file).text.split('\n', 1);
-      await writeAtomically(path, `\ufeff${header}\n`);
+      const bytes = await readBounded(path);
+      const [header, ...rest] = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes).split('\r\n');
+      const isAsWritten = header.startsWith('\ufeff') && rest.at(-1) === '';
+      if (isAsWritten) await writeAtomically(path, `${header}\r\n`);
     }
   }
 
@@ -58,7 +62,7 @@ export class CsvFolder implements Workbook {
   }
 
   private async files(): Promise<string[]> {
-    return (await filesIn(this.path)).filter((file) => /\.(csv|tsv)$/i.test(file)).sort();
+    return (await filesIn(this.path)).filter((file) => /\.(csv|tsv|txt)$/i.test(file)).sort();
   }
 }
 

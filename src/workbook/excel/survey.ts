@@ -1,6 +1,6 @@
 import { parseReference } from '../../tables/address.js';
 import type { Area } from '../../tables/grid.js';
-import { RESULT_PREFIX } from '../../tables/sheet-plan.js';
+import { isResultName } from '../../tables/sheet-plan.js';
 
 export interface SheetEntry {
   readonly worksheet: Excel.Worksheet;
@@ -43,7 +43,7 @@ export function sameName(one: string, other: string): boolean {
 }
 
 export function isResultTable({ name }: Excel.Table): boolean {
-  return sameName(name.slice(0, RESULT_PREFIX.length), RESULT_PREFIX);
+  return isResultName(name);
 }
 
 export function rangeOf(worksheet: Excel.Worksheet, { top, left, height, width }: Area): Excel.Range {

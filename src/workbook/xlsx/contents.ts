@@ -1,7 +1,7 @@
 import { parseArea } from '../../tables/address.js';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Area } from '../../tables/grid.js';
-import { RESULT_PREFIX } from '../../tables/sheet-plan.js';
+import { isResultName } from '../../tables/sheet-plan.js';
 import type { Package } from './package.js';
 import { attribute, decodeText, elements, findElement, unescapeXml } from './xml.js';
 import { damaged } from './zip.js';
@@ -88,5 +88,5 @@ function tableAt(parts: Package, path: string): TableEntry {
 }
 
 export function isResultTable({ name }: TableEntry): boolean {
-  return name.toLowerCase().startsWith(RESULT_PREFIX.toLowerCase());
+  return isResultName(name);
 }

@@ -36,6 +36,10 @@ export function* cellsOf(row: Element): Generator<[number, Element]> {
   }
 }
 
+export function mergesIn(sheetXml: string): Area[] {
+  return [...elements(sheetXml, 'mergeCell')].flatMap((merge) => parseArea(attribute(merge, 'ref') ?? '') ?? []);
+}
+
 /** Reads the values of sheets, with the strings and formats that they share. */
 export class CellReader {
   private strings: string[] | undefined;
@@ -82,20 +86,17 @@ export class CellReader {
       );
     }
     if (!calculated) for (const [cells, column] of zeros) cells[column] = UNCALCULATED;
-    const merges = [...elements(xml.slice(data.end), 'mergeCell')].flatMap(
-      (merge) => parseArea(attribute(merge, 'ref') ?? '') ?? [],
-    );
-    return { rows, merges };
+    return { rows, merges: mergesIn(xml.slice(data.end)) };
   }
 
   valueOf(cell: Element): Cell {
     const type = attribute(cell, 't');
-    if (type === 'inlineStr') return richText(cell.content);
+    if (type === 'inlineStr' && findElement(cell.content, 'is')) return richText(cell.content);
     const stored = findElement(cell.content, 'v')?.content;
     if (stored === undefined || (stored === '' && type !== 'str'))
       return findElement(cell.content, 'f') ? UNCALCULATED : null;
     if (type === 's') return this.sharedString(Number(stored));
-    if (type === 'str') return decodeText(stored);
+    if (type === 'str' || type === 'inlineStr') return decodeText(stored);
     if (type === 'b') return /^(1|true)$/.test(stored.trim());
     if (type === 'e') return { fault: decodeText(stored) };
     if (type === 'd') return stored;

@@ -23,7 +23,9 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     return { name, origin, sheet: sheet.name, top, left, rows, merges };
   };
   const fromTable = (name: string, origin: Origin, sheet: SheetEntry, table: TableEntry): Grid => {
-    const grid = cut(name, origin, sheet, { ...table.area, height: table.area.height - table.totalsRows });
+    const cells = cut(name, origin, sheet, { ...table.area, height: table.area.height - table.totalsRows });
+    // Only Excel itself grows a table when a row is added below it.
+    const grid = { ...cells, continuesAt: continuation(read.get(sheet)!.rows, table.area) };
     return table.hasHeader ? grid : { ...grid, top: grid.top - 1, rows: [table.columns, ...grid.rows] };
   };
   const sheets = contents.sheets.filter(({ path }) => path !== undefined);

@@ -2,11 +2,20 @@ import { areaAddress, cellAddress, onSheet } from '../../tables/address.js';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Area } from '../../tables/grid.js';
 import { quoted } from '../../tables/names.js';
-import type { Block, SheetPlan } from '../../tables/sheet-plan.js';
+import { RESULT_PREFIX, type Block, type SheetPlan } from '../../tables/sheet-plan.js';
 import type { SheetEntry, TableEntry } from './contents.js';
 import type { Package } from './package.js';
-import { cellsOf, rowsOf } from './read-cells.js';
-import { areaOf, cellsOfPlan, columnsXml, ownColumnsNote, sheetDataXml, tableXml, type CellXml } from './sheet-xml.js';
+import { cellsOf, mergesIn, rowsOf } from './read-cells.js';
+import {
+  areaOf,
+  cellsOfPlan,
+  columnsXml,
+  OWN_NOTE,
+  ownColumnsNote,
+  sheetDataXml,
+  tableXml,
+  type CellXml,
+} from './sheet-xml.js';
 import type { Styles } from './styles.js';
 import { writeCharts } from './write-charts.js';
 import { attribute, DECLARATION, findElement, inStyleOf, replaceRange, withAttribute } from './xml.js';
@@ -34,6 +43,7 @@ export function rewriteResultSheet(
   const block: Block = { ...original.blocks[0], top: table.area.top, left: table.area.left };
   const plan = { ...original, blocks: [block], captions: inPlace ? original.captions : [] };
   refuseForeignColumn(sheet, table, block);
+  refuseMerges(sheet, block, xml);
   const fresh = cellsOfPlan(plan, styles);
 
   const data = findElement(xml, 'sheetData')!;
@@ -83,6 +93,19 @@ export function rewriteResultSheet(
   writeCharts(parts, path, sheet.name, plan);
 }
 
+/** Excel calls a file damaged if a table covers merged cells. */
+function refuseMerges(sheet: SheetEntry, block: Block, xml: string): void {
+  const area = areaOf(block);
+  const merge = mergesIn(xml).find((other) => {
+    const [row, column] = [Math.max(area.top, other.top), Math.max(area.left, other.left)];
+    return contains(area, row, column) && contains(other, row, column);
+  });
+  if (!merge) return;
+  throw new InputError(
+    `The merged cells ${onSheet(sheet.name, areaAddress(merge))} are in the way of ${block.name}. Unmerge them, save, and solve again.`,
+  );
+}
+
 function refuseForeignColumn(sheet: SheetEntry, { name, columns, comment }: TableEntry, block: Block): void {
   const isEmptied = block.rows[1].every((value) => value === null) && comment !== undefined;
   const leaving = columns.findLast((column) => isEmptied || !block.rows[0].includes(column));
@@ -112,6 +135,11 @@ function resized(xml: string, block: Block): string {
   }
   const { tag, start } = findElement(xml, 'table')!;
   return replaceRange(xml, { start, end: start + tag.length }, withAttribute(tag, 'ref', range));
+}
+
+/** A planner may have a `Result_Sales` of their own. Ours bears our note or, from the add-in, names its sheet. */
+export function wasWrittenBySolve(sheet: SheetEntry, { name, comment }: TableEntry): boolean {
+  return comment?.startsWith(OWN_NOTE) ?? sheet.name.replace(/ \(\d+\)$/, '') === name.slice(RESULT_PREFIX.length);
 }
 
 /** What is left of a table that the latest solve did not produce: its header, so that formulas survive. */

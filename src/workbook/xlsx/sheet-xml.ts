@@ -112,9 +112,11 @@ function ruleXml({ area, help, allow }: EntryRule): string {
   return `<dataValidation type="${allow.whole ? 'whole' : 'decimal'}" ${common}>${limits}</dataValidation>`;
 }
 
+export const OWN_NOTE = 'MESSO wrote';
+
 /** Kept as the table's comment, which tells a later solve that the planner has added no column. */
 export function ownColumnsNote(headers: readonly Value[]): string {
-  return `MESSO wrote ${headers.length} columns, the last ${String(headers.at(-1)).slice(0, 200)}`;
+  return `${OWN_NOTE} ${headers.length} columns, the last ${String(headers.at(-1)).slice(0, 200)}`;
 }
 
 export function tableXml(id: number, block: Block): string {

@@ -10,7 +10,7 @@ import { contentsOf, isResultTable, SAVE_AS_XLSX } from './contents.js';
 import { CONTENT_TYPES, Package } from './package.js';
 import { chosenTablesOf } from './read-chosen.js';
 import { readGrids } from './read-grids.js';
-import { emptiedPlan, rewriteResultSheet } from './rewrite-sheet.js';
+import { emptiedPlan, rewriteResultSheet, wasWrittenBySolve } from './rewrite-sheet.js';
 import { Styles } from './styles.js';
 import {
   DamagedXml,
@@ -73,6 +73,11 @@ export class XlsxWorkbook implements Workbook {
     return contentsOf(this.parts).sheets.some(({ tables }) => tables.some(isResultTable));
   }
 
+  /** The names of the sheets that hold no results. */
+  get plannersSheets(): string[] {
+    return contentsOf(this.parts).sheets.flatMap(({ name, tables }) => (tables.some(isResultTable) ? [] : name));
+  }
+
   async read(isWanted: (name: string) => boolean): Promise<Grid[]> {
     return guarded(() => {
       const contents = contentsOf(this.parts);
@@ -98,8 +103,10 @@ export class XlsxWorkbook implements Workbook {
       const earlier = sheets.flatMap((sheet) => sheet.tables.filter(isResultTable).map((table) => ({ sheet, table })));
       const planOf = (name: string): SheetPlan | undefined =>
         plans.find(({ blocks }) => blocks[0].name.toLowerCase() === name.toLowerCase());
-      for (const { sheet, table } of earlier)
-        rewriteResultSheet(parts, styles, sheet, table, planOf(table.name) ?? emptiedPlan(table, plans[0]));
+      for (const { sheet, table } of earlier) {
+        const plan = planOf(table.name) ?? (wasWrittenBySolve(sheet, table) && emptiedPlan(table, plans[0]));
+        if (plan) rewriteResultSheet(parts, styles, sheet, table, plan);
+      }
       for (const plan of plans)
         if (!earlier.some(({ table }) => planOf(table.name) === plan)) addResultSheet(parts, styles, plan);
       if (earlier.length > 0) parts.edit(main, recalculatedOnOpening);
