@@ -1,6 +1,7 @@
 import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
+import { hasOwnValue } from '../../tables/own-value.js';
 import { formulation, seed, solverName } from '../settings.js';
 import { orderSize, stockFor } from './network.js';
 import { warnAbout } from './notes.js';
@@ -59,6 +60,9 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
       stages.filter(test).map(({ label }) => label),
       message,
     );
+  const isForAll = (parameter: Parameter, label: string): boolean =>
+    inputs.rank(parameter, label) > 0 && !hasOwnValue(inputs, parameter, label);
+  const suppliers = new Set(stages.flatMap((stage) => stage.inputs.map(({ from }) => from)));
   const serves = stages.map(({ demand }) => demand !== undefined);
   const servesFillRate = stages.map(({ demand, factor }) => demand !== undefined && factor === undefined);
   for (const at of order.toReversed()) {
@@ -86,19 +90,37 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   );
   warn(
     table.orderQuantity,
-    ({ label, fillRate }) => fillRate === undefined && inputs.rank(table.orderQuantity, label) > 2,
+    ({ label, fillRate }) => fillRate === undefined && hasOwnValue(inputs, table.orderQuantity, label),
     (names) => `OrderQuantity has no effect at ${names}, because it only counts with a FillRate.`,
   );
   warn(
     table.maxSafetyStock,
-    ({ label, neverStocks }) => neverStocks && inputs.rank(table.maxSafetyStock, label) > 2,
+    ({ label, neverStocks }) => neverStocks && hasOwnValue(inputs, table.maxSafetyStock, label),
     (names) => `MaxSafetyStock has no effect at ${names}, because Stock is never.`,
   );
   warn(
     table.maxServiceTime,
-    ({ label, demand }) => !demand && [1, 2].includes(inputs.rank(table.maxServiceTime, label)),
+    ({ label, demand }) => !demand && isForAll(table.maxServiceTime, label),
     (names) =>
       `MaxServiceTime as a setting also limits stages without demand: ${names}. To change only the promise to customers, set PromisedTime instead.`,
+  );
+  warn(
+    table.demandSD,
+    ({ label, demand }, at) =>
+      suppliers.has(at) && isForAll(table.demandSD, label) && demand?.deviation === inputs.get(table.demandSD, label),
+    (names) =>
+      `One DemandSD for all also gives customers of their own to stages that supply others: ${names}. If they have none, give DemandSD as a column of Stages, blank there.`,
+  );
+  warn(
+    table.demandSD,
+    ({ label, demand, maxServiceTime }, at) =>
+      suppliers.has(at) &&
+      demand?.deviation === 0 &&
+      !demand.mean &&
+      maxServiceTime === 0 &&
+      inputs.rank(table.maxServiceTime, label) === 0,
+    (names) =>
+      `A DemandSD of 0 counts as demand, which must be served at once at ${names}. Clear it where a stage only supplies other stages.`,
   );
   if (inputs.get(formulation) === 'published') {
     inputs.warn(inputs.where(formulation), 'Formulation has no effect: placement has only one.');

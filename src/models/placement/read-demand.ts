@@ -1,4 +1,5 @@
 import type { Inputs } from '../../tables/inputs.js';
+import { hasOwnValue } from '../../tables/own-value.js';
 import { warnAbout } from './notes.js';
 import type { Demand } from './problem.js';
 import * as table from './tables.js';
@@ -22,7 +23,7 @@ export function readDemands(inputs: Inputs, labels: readonly string[]): (Demand 
     const series = history.get(label);
     if (series) {
       const estimate = estimateDemand(series);
-      const [ownMean, ownDeviation] = [table.demandMean, table.demandSD].map((one) => inputs.rank(one, label) > 2);
+      const [ownMean, ownDeviation] = [table.demandMean, table.demandSD].map((one) => hasOwnValue(inputs, one, label));
       if (ownMean || ownDeviation) overridden.push(label);
       if (!ownMean) mean = estimate.mean;
       if (!ownDeviation) deviation = estimate.deviation;
@@ -34,7 +35,7 @@ export function readDemands(inputs: Inputs, labels: readonly string[]): (Demand 
       }
     }
     if (deviation !== undefined) return { mean, deviation };
-    if (!mean || inputs.rank(table.demandMean, label) <= 2) return undefined;
+    if (!mean || !hasOwnValue(inputs, table.demandMean, label)) return undefined;
     inputs.fail(
       inputs.where(table.demandSD, label),
       `${label} has a DemandMean but no DemandSD. Enter the deviation, or 0 if its demand is certain.`,

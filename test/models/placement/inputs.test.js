@@ -97,6 +97,19 @@ describe('placement inputs', () => {
     await assertWarning(pair({ CurrentSafetyStock: 90 }), /CurrentSafetyStock is blank at Plant/);
   });
 
+  it('takes a one-cell name as one value for all, like a setting', async () => {
+    const tables = { ...pair({ DemandMean: undefined }), DemandMean: [[50]], OrderQuantity: [[100]] };
+    const { objective, warnings } = await solveTables(tables);
+    assertNear(objective, 40 + 2 * Math.sqrt(5));
+    assert.deepEqual(warnings, []);
+    await assertWarning({ ...pair(), MaxServiceTime: [[1]] }, /also limits stages without demand: Plant/);
+  });
+
+  it('warns where a stage that supplies others has demand by accident', async () => {
+    await assertWarning(pair({}, { DemandSD: 0, SafetyFactor: 2 }), /served at once at Plant/);
+    await assertWarning(pair({}, { SafetyFactor: 2 }, {}, { DemandSD: 10 }), /supply others: Plant/);
+  });
+
   describe('history', () => {
     const withHistory = (header, rows, changes) => ({
       ...alone({ DemandMean: undefined, DemandSD: undefined, ...changes }),
@@ -105,6 +118,12 @@ describe('placement inputs', () => {
 
     it('gives the mean and the sample deviation', async () => {
       const { DemandMean, DemandSD } = await stockOf(withHistory(['Demand'], [[8], [10], [12]]));
+      assert.deepEqual([DemandMean, DemandSD], [10, 2]);
+    });
+
+    it('beats one value for all', async () => {
+      const tables = { ...withHistory(['Demand'], [[8], [10], [12]]), DemandMean: [[99]], DemandSD: [[7]] };
+      const { DemandMean, DemandSD } = await stockOf(tables);
       assert.deepEqual([DemandMean, DemandSD], [10, 2]);
     });
 
