@@ -24,7 +24,8 @@ export function readPeriods(inputs: Inputs, most: number): string[] {
     return [];
   }
   const numbers = labels.map((label) => Number(/^\D*(\d+)$/.exec(label)?.[1]));
-  const rising = numbers.every((number, at) => number > (numbers[at - 1] ?? 0));
+  const prefixes = labels.map((label) => label.replace(/\d+$/, ''));
+  const rising = numbers.every((number, at) => number > (numbers[at - 1] ?? 0) && prefixes[at] === prefixes[0]);
   const wanted = stated ?? (rising && numbers[0] === 1 ? numbers.at(-1)! : labels.length);
   if (wanted > most) {
     inputs.fail(
@@ -39,8 +40,11 @@ export function readPeriods(inputs: Inputs, most: number): string[] {
       inputs,
       labels.filter((_, at) => numbers[at] > wanted),
     );
-    const prefix = labels[0]?.replace(/\d+$/, '') ?? '';
-    return Array.from({ length: wanted }, (_, at) => byNumber.get(at + 1) ?? `${prefix}${at + 1}`);
+    if (stated === undefined && wanted > labels.length) {
+      const message = `The periods are numbered up to ${wanted}, so ${wanted} are planned, but the tables name only ${listed(labels)}.`;
+      inputs.warn(place, `${message} Set Periods to ${wanted} if that is meant, or number them without gaps.`);
+    }
+    return Array.from({ length: wanted }, (_, at) => byNumber.get(at + 1) ?? `${prefixes[0] ?? ''}${at + 1}`);
   }
   if (labels.length < wanted) {
     const fix = `Set it to ${labels.length}, add the other periods, or number the periods from 1.`;

@@ -1,6 +1,7 @@
 import { Random } from '../../inventory/random.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
+import { hasOwnValue } from '../../tables/own-value.js';
 import { needSafetyFactor } from '../../tables/safety-factor.js';
 import { formulation, seed } from '../settings.js';
 import type { Problem, Product, Site } from './problem.js';
@@ -72,7 +73,7 @@ function readProduct(
   );
   return {
     name,
-    opening: bySite((site) => (hasRow(name, site) ? inputs.get(tables.initialStock, name, site.name) : 0)),
+    opening: bySite((site) => inputs.get(tables.initialStock, name, site.name)),
     holdingCost: bySite((site) => inputs.get(tables.holdingCost, name, site.name)),
     orderCost: bySite((site) => inputs.get(tables.orderCost, name, site.name)),
     deviation,
@@ -88,7 +89,7 @@ function readProduct(
   };
 }
 
-/** A retailer sells a product if `Stock` has its row or `Demand` its figures. */
+/** A retailer sells a product if `Stock` has its row, or some other table its demand. */
 function readDemand(
   inputs: Inputs,
   product: string,
@@ -98,7 +99,8 @@ function readDemand(
 ): { demand: number[]; deviation: number } {
   const given = periods.map((period) => inputs.get(tables.demand, product, site, period));
   const byPeriod = given.some((quantity) => quantity !== undefined);
-  if (!hasRow && !byPeriod) return { demand: [], deviation: 0 };
+  if (!hasRow && !byPeriod && !hasOwnValue(inputs, tables.demandMean, product, site))
+    return { demand: [], deviation: 0 };
   const [mean, deviation] = [tables.demandMean, tables.demandSD].map((column) => inputs.get(column, product, site));
   const missing = periods.find((_, at) => given[at] === undefined);
   if (mean === undefined && missing !== undefined) {
@@ -136,7 +138,7 @@ function warnOfUnused(
 ): void {
   const isCell = (parameter: Parameter<number | undefined>, ...labels: string[]): boolean =>
     inputs.variesBy(parameter, tables.site) &&
-    inputs.rank(parameter, ...labels) > 2 &&
+    hasOwnValue(inputs, parameter, ...labels) &&
     !!inputs.get(parameter, ...labels);
   const warn = (parameter: Parameter<number | undefined>, why: string, ...labels: string[]): void => {
     if (!isCell(parameter, ...labels)) return;

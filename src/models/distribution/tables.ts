@@ -28,7 +28,7 @@ export const stock: List = {
   name: 'Stock',
   keys: [product, site],
   defines: [product],
-  help: 'Opening stock and demand of each product at each site. A site with no row has neither.',
+  help: 'Opening stock and demand of each product at each site. A retailer sells only the products for which it has a row or a demand.',
 };
 
 export const role = choice(['central', 'warehouse', 'retailer'], {

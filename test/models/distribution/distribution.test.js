@@ -3,43 +3,7 @@ import { evaluate } from '../../../src/models/distribution/evaluate.js';
 import { distribution } from '../../../src/models/distribution/index.js';
 import { readProblem } from '../../../src/solve/load.js';
 import { assertError, assertNear, exampleOf, gridsOf, solveTables } from '../../support/solve.js';
-
-/** One warehouse and one shop that sells 10 a period for three periods, with 10 in stock. */
-const line = () => ({
-  Settings: [
-    ['Setting', 'Value'],
-    ['Model', 'distribution'],
-    ['Periods', 3],
-    ['SafetyFactor', 2],
-    ['OrderCost', 20],
-    ['LostSaleCost', 25],
-  ],
-  Sites: [
-    ['Site', 'Role', 'HoldingCost', 'StorageCapacity', 'ServiceTime'],
-    ['C', 'central', null, null, 0],
-    ['W', 'warehouse', 0.2, null, null],
-    ['R', 'retailer', 0.6, null, 0],
-  ],
-  Lanes: [
-    ['From', 'To', 'Time', 'Cost', 'MaxLoad', 'MinLoad'],
-    ['C', 'W', 0, 1, null, null],
-    ['W', 'R', 1, 1, null, null],
-  ],
-  Stock: [
-    ['Product', 'Site', 'InitialStock', 'DemandMean', 'DemandSD'],
-    ['P', 'R', 10, 10, 3],
-  ],
-});
-
-/** The line with cells changed: `['Lanes', 2, 2, 1.5]` is row 2, column 2, counted from 0. */
-function changed(...cells) {
-  const tables = line();
-  for (const [table, row, column, value] of cells) tables[table][row][column] = value;
-  return tables;
-}
-
-const withRow = (table, ...rows) => ({ ...line(), [table]: [...line()[table], ...rows] });
-const column = (result, table, name) => result.tables[table].map((row) => row[name]);
+import { changed, column, line, withRow } from './line.js';
 
 describe('distribution', () => {
   describe("the paper's case", () => {
@@ -208,6 +172,37 @@ describe('distribution', () => {
       });
       assert.deepEqual(column(result, 'ByPeriod', 'Period'), ['Jan', 'Feb']);
     });
+    it('keeps dates apart from numbered periods, and warns of gaps when Periods is blank', async () => {
+      const over = (...labels) => ({
+        ...changed(['Settings', 2, 1, null]),
+        Demand: [['Product', 'Site', 'Period', 'Demand'], ...labels.map((label) => ['P', 'R', label, 10])],
+      });
+      assert.deepEqual(column(await solveTables(over('Jan 1', 'Feb 5')), 'ByPeriod', 'Period'), ['Jan 1', 'Feb 5']);
+      assert.match((await solveTables(over('Jan 1', 'Jan 8'))).warnings.join(), /numbered up to 8, so 8 are planned/);
+    });
+
+    it('and opening stock may be tables of their own, for sites with no row in Stock', async () => {
+      const table = (site, value) => [
+        ['Product', site],
+        ['P', value],
+      ];
+      const inStock = await solveTables(withRow('Stock', ['P', 'W', 20]));
+      const withoutWarehouse = await solveTables({ ...line(), InitialStock: table('W', 20) });
+      const withoutRetailer = await solveTables({
+        ...line(),
+        Stock: [line().Stock[0], ['P', 'W', 20]],
+        ...{ InitialStock: table('R', 10), DemandMean: table('R', 10), DemandSD: table('R', 3) },
+      });
+      assertNear(inStock.objective, 20 + 20 + 0.6 * 10 + 0.6 * 3 * 6);
+      assertNear(withoutWarehouse.objective, inStock.objective);
+      assertNear(withoutRetailer.objective, inStock.objective);
+    });
+
+    it('may be a one-cell name beside the column, which gives a warehouse none', async () => {
+      const { objective } = await solveTables({ ...line(), DemandMean: [[99]] });
+      assertNear(objective, (await solveTables(line())).objective);
+    });
+
     it('is drawn the same for the same seed', async () => {
       const [first, again, other] = [
         await demands(line(), { Seed: 1 }),
