@@ -1,5 +1,6 @@
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
+import { hasOwnValue } from '../../tables/own-value.js';
 import { count, figure, listed } from '../../tables/words.js';
 import * as network from '../thesis/tables.js';
 import { nameOf, total, type Point, type Problem } from './problem.js';
@@ -142,7 +143,10 @@ function checkAbsent(inputs: Inputs): void {
     if (!inputs.has(holdingCost) || ![item, site].every((dimension) => inputs.variesBy(table, dimension))) return;
     const absent = inputs
       .entries(table)
-      .filter((labels) => inputs.get(holdingCost, labels[0], labels[1]) === undefined);
+      .filter(
+        (labels) =>
+          hasOwnValue(inputs, table, ...labels) && inputs.get(holdingCost, labels[0], labels[1]) === undefined,
+      );
     const reported = new Set<string>();
     for (const labels of absent.filter((labels) => inputs.get(table, ...labels) > 0)) {
       const subject = `${labels[0]} at ${labels[1]}`;

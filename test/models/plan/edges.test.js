@@ -140,6 +140,14 @@ describe('plan input', () => {
     });
   }
 
+  it('may have one opening stock for all beside a table, where an item is not sold everywhere', () => {
+    const tables = chain({
+      HD: ['Product DC', { 'Pump/Depot': 6, 'Pump/Shop': null }],
+      DcOpeningStock: ['Product DC', { 'Pump/Depot': 5 }],
+    });
+    assert.deepEqual(checkTables(tables, { DcOpeningStock: 3 }).errors, []);
+  });
+
   it('may have one period if it has Sigma', async () => {
     assert.equal((await solveTables(chain({ D: onePeriod, Sigma: 5 }))).status, 'optimal');
   });
