@@ -52,6 +52,7 @@ describe('headers', () => {
   const SAME = {
     'pasted transposed, with its old corner': rows('Product|A|B', 'North|10|17', 'South|11|15'),
     'with a row of units': rows('Product|North|South', '|$|$', 'A|10|11', 'B|17|15'),
+    'with a row of dashes for units': rows('Product|North|South', '|-|-', 'A|10|11', 'B|17|15'),
     'with units on its labels': rows('Product|North ($)|South ($)', 'A|10|11', 'B|17|15'),
     'under a centred caption': rows('Product||TK', '|North|South', 'A|10|11', 'B|17|15'),
     'with an unlabelled totals column': rows('Product|North|South', 'A|10|11|21', 'B|17|15|32'),
@@ -86,6 +87,20 @@ describe('headers', () => {
 
   it('checks the unit in the title of a matrix', () =>
     assertError(read({ HD: [['Holding cost ($000)'], ...HD] }), 'HD!A1', /scaled/));
+  it('takes no figure in a title for a unit', () =>
+    assert.deepEqual(read({ HD: [['Holding cost at 20%'], ...HD] }).values(P.HD), CLEAN));
+  it('lets costs and amounts by period count in a longer unit than times', () => {
+    const [TK, N] = [[['Time (min)'], ...HD], rows('Period|N (per month)', 'P1|1')];
+    const found = read({ HD: [['Holding cost (year)'], ...HD], TK, N });
+    assert.deepEqual(found.errors, []);
+    assertWarning(found, 'N!B1', /counts in months, but times are in minutes/);
+  });
+  it('warns of costs per two different periods', () => {
+    const Stages = rows('Stage|AddedCost (per day)', 'A|1');
+    assertWarning(read({ HD: [['Holding cost ($/year)'], ...HD], Stages }), 'HD!A1', /years.*days/);
+  });
+  it('says to move a label column that is not the first', () =>
+    assertError(read({ HD: rows('No.|Product|North', '1|A|10') }), 'HD!B1', /must come before/));
   it('refuses a table whose values could be in either of two columns', () =>
     assertError(read({ HD, TK: rows('Product|DC|Old|New', 'A|North|1|2') }), 'TK!A1', /which column/));
   it('warns of a column that holds a known name', () =>

@@ -101,6 +101,14 @@ describe('reading .xlsx files', () => {
     );
   });
 
+  it('is not put off by a stray cell in the last row of a sheet', async () => {
+    const bytes = bareWorkbook(`${STAGES}<row r="1048576"><c r="F1048576" t="str"><v>end</v></c></row>`, {
+      names: name('Stages', 'Data!$A:$F'),
+    });
+    const { errors } = await check(bytes, { settings: { HoldingCost: 1, DemandSD: 1, SafetyFactor: 2 } });
+    assert.deepEqual(errors, []);
+  });
+
   const whole = bareWorkbook(STAGES);
   const claimingSize = (size) => {
     const bytes = Buffer.from(whole);

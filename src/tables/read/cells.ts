@@ -47,6 +47,10 @@ export function countFilled(row: readonly Cell[]): number {
   return row.reduce<number>((filled, cell) => filled + Number(!isBlank(cell)), 0);
 }
 
+export function filledRows({ rows }: Grid): number {
+  return rows.reduce((filled, row) => filled + Number(firstFilled(row) >= 0), 0);
+}
+
 /** The rows that might be a header. */
 export function candidateRows(grid: Grid): number[] {
   const rows: number[] = [];

@@ -2,7 +2,7 @@ import { isList, isRequired, type List, type Parameter, type Schema } from '../d
 import type { Grid } from '../grid.js';
 import { fold, namesOf, nearestName } from '../names.js';
 import { listed } from '../words.js';
-import { countFilled, placeIn } from './cells.js';
+import { filledRows, placeIn } from './cells.js';
 import { rangeOf } from './find.js';
 import type { ListRows } from './list.js';
 import { SETTINGS } from './settings.js';
@@ -40,7 +40,7 @@ export function checklistOf(schema: Schema, inputs: TableInputs, { settings, gri
       : isStructural(table) || (hasOwnTable(table) && isRequired(table) && !inputs.has(table));
   const extent = (grid: Grid | null | undefined): Pick<FoundTable, 'range' | 'rows'> => ({
     range: grid ? rangeOf(grid) : null,
-    rows: Math.max(0, (grid?.rows.filter((cells) => countFilled(cells) > 0).length ?? 0) - 1),
+    rows: Math.max(0, (grid ? filledRows(grid) : 0) - 1),
   });
   const tables = [...grids]
     .filter(([table, grid]) => grid !== undefined || isExpected(table))

@@ -3,7 +3,7 @@ import { baseOf, type List, type Schema } from '../declare.js';
 import { ORIGINS, type Grid } from '../grid.js';
 import { LIMITS } from '../limits.js';
 import { fold, isCalled } from '../names.js';
-import { placeIn, unmerged } from './cells.js';
+import { filledRows, placeIn, unmerged } from './cells.js';
 import type { Findings } from './findings.js';
 
 const KINDS = { chosen: 'range', name: 'defined name', table: 'Excel table', sheet: 'sheet', file: 'file' } as const;
@@ -53,7 +53,7 @@ export class Finder {
     const rival = rest.find(
       (other) => other.fault || grid.fault || other.origin !== 'name' || rangeOf(other) !== rangeOf(grid),
     );
-    const tooLong = grid.rows.length > LIMITS.rowsInTable + 1;
+    const tooLong = filledRows(grid) > LIMITS.rowsInTable + 1;
     const fault = rival
       ? `${names[0]} is given twice: by ${describe(grid)} and by ${describe(rival)}. Rename or delete one.`
       : tooLong

@@ -16,7 +16,7 @@ const NOTE = /[([]([^()[\]]*)[)\]]/g;
 export function headerOf(cell: Cell | undefined): Header {
   const text = textOf(cell).slice(0, 300);
   const notes = [...text.matchAll(NOTE)].map((note) => note[1].trim());
-  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
+  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?<!\d\s*)(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
     notes.push(unit);
     return '';
   });

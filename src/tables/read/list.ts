@@ -8,7 +8,7 @@ import { candidateRows, firstFilled, placeIn } from './cells.js';
 import { Keys, RANK } from './layer.js';
 import { findHeader, keyColumnsOf, valueColumnsOf, type ListShape } from './list-header.js';
 import type { Reading } from './reading.js';
-import { unitIn, unitsRowUnder } from './units.js';
+import { unitIn, unitsRowUnder } from './unit-cells.js';
 
 /** The rows of a list as they were read. */
 export interface ListRows {

@@ -2,7 +2,7 @@ import type { Dimension, Parameter } from '../declare.js';
 import type { Cell, Grid } from '../grid.js';
 import { listed } from '../words.js';
 import { countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
-import { headerOf, namesDimension } from './headers.js';
+import { headerOf, namesDimension, namesKey } from './headers.js';
 import { findHeaderRows, underOwnCaption } from './matrix-header.js';
 import { readingsOf } from './numbers.js';
 import { bestAssignments, type Slot } from './orientation.js';
@@ -47,6 +47,14 @@ export function frameMatrix(reading: Reading, grid: Grid, parameter: Parameter):
   const headed = [...grid.rows[headerRow].keys()].filter((at) => at >= first && !isBlank(grid.rows[headerRow][at]));
   const acrossColumns = underOwnCaption(reading, grid, headerRows.slice(0, -1), parameter, headed);
   if (acrossColumns.length === 0) return undefined;
+
+  const astray = acrossColumns.find(
+    (column) => namesKey(headerOf(grid.rows[headerRow][column]), parameter) && holdsText(outline, column),
+  );
+  if (astray !== undefined) {
+    const message = `The label columns of ${grid.name} must come before all others. Move this one to the left, and any that is no input away.`;
+    reading.findings.fail(placeIn(grid, headerRow, astray), message);
+  }
 
   const chosen = orient(reading, outline, keyColumns, acrossColumns, first);
   return chosen && { headerRows, keyColumns, dimensions: chosen.slice(0, -1), across: chosen.at(-1)!, acrossColumns };

@@ -4,7 +4,7 @@ import { columnNames, quoted } from '../names.js';
 import { candidateRows, countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
 import { headerOf, mentions, namesKey, type Header } from './headers.js';
 import type { Reading } from './reading.js';
-import { unitsRowUnder } from './units.js';
+import { unitsRowUnder } from './unit-cells.js';
 
 /** The rows of a matrix's header: any captions, then the labels that run across. Empty if there are none. */
 export function findHeaderRows(grid: Grid, parameter: Parameter): number[] {

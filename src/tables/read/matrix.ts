@@ -4,13 +4,13 @@ import type { Grid } from '../grid.js';
 import { LIMITS } from '../limits.js';
 import { quoted } from '../names.js';
 import { dataRows } from './body.js';
-import { isBlank, placeIn, textOf } from './cells.js';
+import { filledRows, firstFilled, isBlank, placeIn, textOf } from './cells.js';
 import { headerOf, namesKey } from './headers.js';
 import { Keys, RANK } from './layer.js';
 import type { MatrixFrame } from './matrix-frame.js';
 import type { Reading } from './reading.js';
 import { withoutTotals } from './totals.js';
-import { unitIn, unitsRowUnder, withoutUnit } from './units.js';
+import { unitIn, unitsRowUnder, withoutUnit } from './unit-cells.js';
 import type { Parsed } from './values.js';
 
 const NOTE_HEADER = /^(notes?|comments?|remarks?|description|units?)$/i;
@@ -21,7 +21,7 @@ export function readMatrix(reading: Reading, grid: Grid, parameter: Parameter, f
   const [top, headerRow] = [headerRows[0], headerRows.at(-1)!];
   const defines = (dimension: Dimension): boolean =>
     !!parameter.defines?.some((defined) => defined === dimension || defined === baseOf(dimension));
-  if (grid.rows.length * frame.acrossColumns.length > LIMITS.cellsInMatrix) {
+  if (filledRows(grid) * frame.acrossColumns.length > LIMITS.cellsInMatrix) {
     const limit = LIMITS.cellsInMatrix.toLocaleString('en-US');
     const corner = placeIn(grid, headerRow, frame.acrossColumns[0]);
     reading.findings.fail(corner, `${grid.name} spans more than ${limit} cells. Give its filled cells as a list.`);
@@ -117,7 +117,7 @@ function noteCaptions(reading: Reading, grid: Grid, parameter: Parameter, header
 
 function withoutNotes(reading: Reading, grid: Grid, { headerRows, across, acrossColumns }: MatrixFrame): number[] {
   const headerRow = headerRows.at(-1)!;
-  const body = grid.rows.slice(headerRow + 1);
+  const body = grid.rows.slice(headerRow + 1).filter((cells) => firstFilled(cells) >= 0);
   return acrossColumns.filter((column, at) => {
     const header = textOf(grid.rows[headerRow][column]);
     const apart = at > 0 && column > acrossColumns[at - 1] + 1;

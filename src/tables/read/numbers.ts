@@ -107,7 +107,8 @@ export class DecimalMarks {
     this.evidence.set(grid, (marks = new Set()));
     const header = candidateRows(grid).find((row) => grid.rows[row].some(this.headsLabels)) ?? -1;
     const isLabel = grid.rows[header]?.map(this.headsLabels) ?? [];
-    for (const row of grid.rows.slice(header + 1)) {
+    for (const row of grid.rows) {
+      if (row === grid.rows[header]) continue;
       for (let column = 0; column < row.length; column++) {
         const cell = row[column];
         if (

@@ -10,7 +10,7 @@ import { readList } from './list.js';
 import { frameMatrix } from './matrix-frame.js';
 import { readMatrix } from './matrix.js';
 import type { Reading } from './reading.js';
-import { unitsRowUnder } from './units.js';
+import { unitsRowUnder } from './unit-cells.js';
 
 const namesValues = (header: Header, parameter: Parameter): boolean =>
   mentions(header, ['Value', ...columnNames(parameter)]);
