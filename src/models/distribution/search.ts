@@ -111,7 +111,7 @@ export class Search {
     const moves = Math.max(8, Math.ceil(1200 / network.siteSlots));
     await this.anneal(
       patterns,
-      { sweeps: 8 * 2 ** Math.min(5, round), moves, heat: round % 2 === 1 ? 0.15 : 0.08 },
+      { sweeps: 8 * 2 ** Math.min(5, round), moves, heat: round % 2 === 1 ? 0.05 : 0.08 },
       budget,
     );
   }
