@@ -11,7 +11,7 @@ import { Package } from '../../src/workbook/xlsx/package.js';
 import { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
 import { Zip } from '../../src/workbook/xlsx/zip.js';
 import { checkTables, exampleOf } from '../support/solve.js';
-import { bareWorkbook, partsOf, textOfPart, withPart } from '../support/xlsx.js';
+import { bareWorkbook, partsOf, textOfPart, withPart, zipOf } from '../support/xlsx.js';
 
 const PLANNERS = readFileSync(new URL('../fixtures/libreoffice.xlsx', import.meta.url));
 const LISTS_OF_PARTS = ['[Content_Types].xml', 'xl/_rels/workbook.xml.rels', 'xl/styles.xml', 'xl/workbook.xml'];
@@ -107,6 +107,23 @@ describe('writing .xlsx files', () => {
       const theirs = withPart(first, path, (xml) => change(xml).replaceAll('Result_Extra', name));
       assert.deepEqual(await rowsOf(await written(theirs, sheetsFor({ A: 2 })), name), [['X'], [5]]);
     }
+  });
+
+  it('replaces a TRUE that LibreOffice saved as a formula, and the list of formulas that names it', async () => {
+    const first = await written(undefined, sheetsFor({ A: 1 }));
+    const resaved = withPart(first, homeOf(first, 'Result_Costs').path, (xml) =>
+      xml.replace('><v>1</v>', ' t="b"><f aca="false">TRUE()</f><v>1</v>'),
+    );
+    const listed = withPart(resaved, 'xl/_rels/workbook.xml.rels', (xml) =>
+      xml.replace('</Relationships>', '<Relationship Id="c" Type="types/calcChain" Target="calcChain.xml"/>$&'),
+    );
+    const second = await written(
+      zipOf({ ...partsOf(listed), 'xl/calcChain.xml': '<calcChain/>' }),
+      sheetsFor({ A: 2 }),
+    );
+    assert.deepEqual((await rowsOf(second, 'Result_Costs'))[1], ['A', 2]);
+    assert.ok(!('xl/calcChain.xml' in partsOf(second)));
+    assert.doesNotMatch(textOfPart(second, 'xl/_rels/workbook.xml.rels'), /calcChain/);
   });
 
   it('refuses to grow a table over merged cells', async () => {

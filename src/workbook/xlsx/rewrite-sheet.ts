@@ -3,7 +3,7 @@ import { InputError } from '../../tables/diagnostics.js';
 import type { Area } from '../../tables/grid.js';
 import { quoted } from '../../tables/names.js';
 import { RESULT_PREFIX, type Block, type SheetPlan } from '../../tables/sheet-plan.js';
-import type { SheetEntry, TableEntry } from './contents.js';
+import { contentsOf, type SheetEntry, type TableEntry } from './contents.js';
 import type { Package } from './package.js';
 import { cellsOf, mergesIn, rowsOf } from './read-cells.js';
 import {
@@ -18,7 +18,7 @@ import {
 } from './sheet-xml.js';
 import type { Styles } from './styles.js';
 import { writeCharts } from './write-charts.js';
-import { attribute, DECLARATION, findElement, inStyleOf, replaceRange, withAttribute } from './xml.js';
+import { attribute, DECLARATION, findElement, inStyleOf, replaceRange, withAttribute, type Element } from './xml.js';
 
 const contains = ({ top, left, height, width }: Area, row: number, column: number): boolean =>
   row >= top && row < top + height && column >= left && column < left + width;
@@ -48,6 +48,7 @@ export function rewriteResultSheet(
 
   const data = findElement(xml, 'sheetData')!;
   const cells: CellXml = new Map([...fresh].map(([row, columns]) => [row, new Map(columns)]));
+  let losesFormula = false;
   const openings = new Map<number, string>();
   for (const [row, element] of rowsOf(data.content)) {
     // A filter's hidden rows would hide new results, and `spans` would be out of date.
@@ -58,15 +59,14 @@ export function rewriteResultSheet(
       const isOwn = contains(table.area, row, column);
       const isCaption = plan.captions.some((caption) => caption.row === row && caption.column === column);
       const inTheWay =
-        isOwn || isCaption
-          ? findElement(cell.content, 'f')
-          : cell.content !== '' && contains(areaOf(block), row, column);
+        isOwn || isCaption ? hasFormula(cell) : cell.content !== '' && contains(areaOf(block), row, column);
       if (inTheWay) {
         const place = onSheet(sheet.name, cellAddress(row, column));
         throw new InputError(
           `Your own entry in ${place} is in the way of ${table.name}. Move it to another sheet, save, and solve again.`,
         );
       }
+      losesFormula ||= isOwn && findElement(cell.content, 'f') !== undefined;
       if (isOwn || fresh.get(row)?.has(column)) continue;
       if (!cells.has(row)) cells.set(row, new Map());
       const rest = element.content.slice(cell.start + cell.tag.length, cell.end);
@@ -87,10 +87,23 @@ export function rewriteResultSheet(
     xml = replaceRange(xml, columns, inStyleOf(xml, columnsXml(plan.widths)));
   const dimension = findElement(xml, 'dimension');
   parts.write(path, dimension ? replaceRange(xml, dimension, '') : xml);
+  if (losesFormula) dropCalculationOrder(parts);
   parts.edit(table.path, (old) =>
     sameColumns(table, block) ? resized(old, block) : DECLARATION + tableXml(table.id, block),
   );
   writeCharts(parts, path, sheet.name, plan);
+}
+
+/** Excel repairs a file whose list of formulas names a cell that has lost its own. It rebuilds a list that is absent. */
+function dropCalculationOrder(parts: Package): void {
+  const { main } = contentsOf(parts);
+  for (const chain of parts.related(main, 'calcChain')) parts.remove(main, chain);
+}
+
+/** LibreOffice saves a plain TRUE as the formula TRUE(), which is nothing of the planner's. */
+function hasFormula(cell: Element): boolean {
+  const formula = findElement(cell.content, 'f');
+  return formula !== undefined && !/^(TRUE|FALSE)\(\)$/.test(formula.content);
 }
 
 /** Excel calls a file damaged if a table covers merged cells. */
