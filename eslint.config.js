@@ -35,6 +35,6 @@ export default defineConfig(
   mayNotImport(['src/solve/**'], [...HOSTS, 'node:*']),
   mayNotImport(['src/models/**'], ABOVE_MODELS),
   mayNotImport(['src/tables/**', 'src/simulation/**'], [...ABOVE_TOOLS, '**/optimize/**']),
-  mayNotImport(['src/optimize/**', 'src/inventory/**'], [...ABOVE_TOOLS, '**/tables/**']),
+  mayNotImport(['src/optimize/**', 'src/inventory/**', 'src/common/**'], [...ABOVE_TOOLS, '**/tables/**']),
   mayNotImport(['taskpane/**', 'functions/**'], ['**/cli/**', '**/models/*/**', 'node:*']),
 );

@@ -1,3 +1,4 @@
+import { supplyOrder } from '../common/graph.js';
 import type { SimulatedLink, SimulatedNetwork, SimulatedStage } from './network.js';
 
 /** A demand without a mean is taken to average this many deviations, the least at which it is rarely negative. */
@@ -44,8 +45,13 @@ export interface Layout {
 
 export function layOut({ stages, links }: SimulatedNetwork): Layout {
   const leaving = stages.map((): SimulatedLink[] => []);
-  for (const link of links) if (usageOf(link) > 0) leaving[link.from].push(link);
-  const order = suppliersFirst(leaving);
+  const arriving = stages.map((): SimulatedLink[] => []);
+  for (const link of links.filter((one) => usageOf(one) > 0)) {
+    leaving[link.from].push(link);
+    arriving[link.to].push(link);
+  }
+  const order = Int32Array.from(supplyOrder(arriving));
+  if (order.length < stages.length) throw new RangeError('The links of a simulated network form a cycle.');
 
   const flow = stages.map(({ demand }) => (demand ? demand.mean || ASSUMED_MEAN * demand.deviation : 0));
   const flowKnown = stages.map(({ demand }) => !demand || !lacksMean(demand));
@@ -94,15 +100,6 @@ function usageOf({ quantity = 1, share = 1 }: SimulatedLink): number {
 
 function snapped(time: number): number {
   return Math.abs(time - Math.round(time)) < TIME_TOLERANCE ? Math.round(time) : time;
-}
-
-function suppliersFirst(leaving: readonly (readonly SimulatedLink[])[]): Int32Array {
-  const waitingFor = new Int32Array(leaving.length);
-  for (const links of leaving) for (const { to } of links) waitingFor[to]++;
-  const order = [...leaving.keys()].filter((stage) => waitingFor[stage] === 0);
-  for (const stage of order) for (const { to } of leaving[stage]) if (--waitingFor[to] === 0) order.push(to);
-  if (order.length < leaving.length) throw new RangeError('The links of a simulated network form a cycle.');
-  return Int32Array.from(order);
 }
 
 function pack(leaving: readonly (readonly SimulatedLink[])[], slackOf: (link: SimulatedLink) => number): Outflows {

@@ -1,6 +1,7 @@
+import { largest, smallest, total } from '../../common/collections.js';
 import { arrival } from './descent.js';
 import { bestMaking, risesOf, type Making } from './plant-quotes.js';
-import { horizonOf, largest, smallest, total } from './problem.js';
+import { horizonOf } from './problem.js';
 import type { Rates } from './rates.js';
 import { allTeams, bySource, cheapestShares, normOf, tiltShares, type NormTerms, type Team } from './shares.js';
 

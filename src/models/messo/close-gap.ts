@@ -1,3 +1,4 @@
+import { largest, total } from '../../common/collections.js';
 import { valueOf } from '../../optimize/expression.js';
 import { relativeGap } from '../../optimize/gap.js';
 import type { Incumbent } from '../../optimize/incumbent.js';
@@ -5,7 +6,7 @@ import { solveOnce } from '../../optimize/solver.js';
 import { Envelopes } from './envelope.js';
 import type { Costing } from './evaluate.js';
 import { Formulation, type SourceVariables } from './formulation.js';
-import { largest, total, type Plan, type Problem, type Sourcing } from './problem.js';
+import { type Plan, type Problem, type Sourcing } from './problem.js';
 import { bySource, tiltShares } from './shares.js';
 
 /** A program with more stocking points and links than this would not get past its first node. */

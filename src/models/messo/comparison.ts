@@ -1,9 +1,10 @@
+import { largest, smallest, total } from '../../common/collections.js';
 import { partOf } from '../../optimize/budget.js';
 import { Incumbent, type Best } from '../../optimize/incumbent.js';
 import type { Run } from '../model.js';
 import { evaluate, expected, type Costing } from './evaluate.js';
 import { optimize } from './optimize.js';
-import { CERTAIN, largest, smallest, total, type Plan, type Problem } from './problem.js';
+import { CERTAIN, type Plan, type Problem } from './problem.js';
 import { scenarioMultiples } from './rates.js';
 
 /** The plans of figures 4.1 and 4.2 other than the robust one. */

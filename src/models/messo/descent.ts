@@ -1,5 +1,6 @@
+import { largest, smallest, total } from '../../common/collections.js';
 import { bestMaking, type Making } from './plant-quotes.js';
-import { largest, smallest, total, type Plan, type Problem, type Sourcing } from './problem.js';
+import { type Plan, type Problem, type Sourcing } from './problem.js';
 import type { Rates } from './rates.js';
 import { allTeams, bySource, cheapestShares, nearbyTeams, normOf, teamOf, type Team } from './shares.js';
 

@@ -1,8 +1,8 @@
+import { largest, total } from '../../common/collections.js';
 import { safetyStock } from '../../inventory/safety-stock.js';
 import type { Evaluation } from '../../optimize/incumbent.js';
 import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
 import type { Level } from '../thesis/tables.js';
-import { largest, total } from './problem.js';
 import type { Plan, Point, Problem, Source, Sourcing } from './problem.js';
 
 /** What a plan means for one item at one site. */

@@ -1,7 +1,8 @@
+import { largest, smallest, total } from '../../common/collections.js';
 import { minus, plus, sum, times, type Expression, type Variable } from '../../optimize/expression.js';
 import { Program } from '../../optimize/program.js';
 import type { Envelopes, Products } from './envelope.js';
-import { horizonOf, largest, smallest, total, type Point, type Problem, type Source } from './problem.js';
+import { horizonOf, type Point, type Problem, type Source } from './problem.js';
 
 /** One source's variables. Times are in units of the horizon. */
 export interface SourceVariables {

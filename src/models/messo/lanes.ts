@@ -1,3 +1,4 @@
+import { total } from '../../common/collections.js';
 import type { Budget } from '../../optimize/budget.js';
 import { plus, sum, times, valueOf, type Variable } from '../../optimize/expression.js';
 import { Program } from '../../optimize/program.js';
@@ -5,7 +6,7 @@ import { solveOnce } from '../../optimize/solver.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import { listed } from '../../tables/words.js';
 import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
-import { total, type Problem, type Product, type Source } from './problem.js';
+import { type Problem, type Product, type Source } from './problem.js';
 import { cheapestShares } from './shares.js';
 
 /** Each product's shares in some valid plan, or why there is none. Undefined if time ran out. */

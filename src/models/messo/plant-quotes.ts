@@ -1,4 +1,5 @@
-import { largest, type Source } from './problem.js';
+import { largest } from '../../common/collections.js';
+import { type Source } from './problem.js';
 import type { Rates } from './rates.js';
 import { cheapestShares, pooledShares, type NormTerms, type Team } from './shares.js';
 

@@ -1,3 +1,4 @@
+import { largest } from '../../common/collections.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { ShareLimits } from '../thesis/read-shares.js';
 import type { Level } from '../thesis/tables.js';
@@ -82,18 +83,6 @@ export interface Sourcing {
 export interface Plan {
   readonly products: readonly Sourcing[];
   readonly components: readonly Sourcing[];
-}
-
-export function total<T>(items: readonly T[], term: (item: T, position: number) => number): number {
-  return items.reduce((sum, item, position) => sum + term(item, position), 0);
-}
-
-export function largest<T>(items: readonly T[], term: (item: T, position: number) => number, least = 0): number {
-  return items.reduce((most, item, position) => Math.max(most, term(item, position)), least);
-}
-
-export function smallest<T>(items: readonly T[], term: (item: T, position: number) => number): number {
-  return items.reduce((least, item, position) => Math.min(least, term(item, position)), Infinity);
 }
 
 /** The longest time from a supplier's order to a DC's shelf, or more. */

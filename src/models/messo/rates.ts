@@ -1,4 +1,5 @@
-import { largest, total, type Point, type Problem } from './problem.js';
+import { largest, total } from '../../common/collections.js';
+import { type Point, type Problem } from './problem.js';
 
 /** One line of the bill of materials, seen from its product. `use` is its position among the component's uses. */
 export interface Input {

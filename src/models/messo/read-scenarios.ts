@@ -1,7 +1,8 @@
+import { total } from '../../common/collections.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { figure } from '../../tables/words.js';
-import { CERTAIN, total, type Problem } from './problem.js';
+import { CERTAIN, type Problem } from './problem.js';
 import * as tables from './tables.js';
 
 type Robustness = Pick<Problem, 'robust' | 'scenarios' | 'spreadWeight' | 'shortagePenalty'>;

@@ -1,3 +1,4 @@
+import { total } from '../../common/collections.js';
 import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
@@ -7,7 +8,7 @@ import { formulation, seed } from '../settings.js';
 import { readShareLimits } from '../thesis/read-shares.js';
 import { SafetyFactors } from '../thesis/safety-factors.js';
 import * as tables from '../thesis/tables.js';
-import { horizonOf, total, type Component, type Point, type Problem } from './problem.js';
+import { horizonOf, type Component, type Point, type Problem } from './problem.js';
 import type { Product, Source } from './problem.js';
 import { readDeviations, readRobustness } from './read-scenarios.js';
 import { demandMean } from './tables.js';

@@ -1,6 +1,6 @@
+import { total } from '../../common/collections.js';
 import { normIn, type Cells, type ComponentCell, type ProductCell } from './cells.js';
 import type { Candidate } from './descent.js';
-import { total } from './problem.js';
 import type { Rates } from './rates.js';
 import type { Choice, Node, Option, Reference, Region, Relaxation } from './relaxation.js';
 

@@ -1,6 +1,6 @@
+import { total } from '../../common/collections.js';
 import type { Cells, ComponentCell, ProductCell } from './cells.js';
 import { Link, queueAt, type Makers, type Queue } from './link.js';
-import { total } from './problem.js';
 import type { Rates } from './rates.js';
 
 /** A product cell with what its links last told it, from which the next bound starts. */

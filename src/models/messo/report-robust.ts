@@ -1,8 +1,9 @@
+import { total } from '../../common/collections.js';
 import { resultTable, type Chart, type ResultTable } from '../../tables/report.js';
 import type { Level } from '../thesis/tables.js';
 import type { Comparison } from './comparison.js';
 import { expected, type Costing } from './evaluate.js';
-import { total, type Problem } from './problem.js';
+import { type Problem } from './problem.js';
 
 export function robustTables(problem: Problem, costing: Costing, comparison: Comparison | undefined): ResultTable[] {
   const tables = [scenarioStockTable(problem, costing), scenarioCostTable(problem, costing)];

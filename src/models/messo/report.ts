@@ -1,3 +1,4 @@
+import { total } from '../../common/collections.js';
 import type { Best } from '../../optimize/incumbent.js';
 import { costsByKind, resultTable, type Chart, type Report, type ResultTable } from '../../tables/report.js';
 import { count, figure, listed, money } from '../../tables/words.js';
@@ -6,7 +7,7 @@ import type { Comparison } from './comparison.js';
 import { evaluate, expected, type Costing, type Stock } from './evaluate.js';
 import { flowsAmong, stockNames } from './flows.js';
 import { strandedPlantWarnings } from './lanes.js';
-import { LEVELS, total, type Plan, type Problem } from './problem.js';
+import { LEVELS, type Plan, type Problem } from './problem.js';
 import { robustCharts, robustTables } from './report-robust.js';
 
 const PLURALS: Record<Level, string> = { Supplier: 'suppliers', Plant: 'plants', DC: 'DCs' };

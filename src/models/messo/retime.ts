@@ -1,8 +1,9 @@
+import { largest } from '../../common/collections.js';
 import { minus, plus, times, type Expression } from '../../optimize/expression.js';
 import { Program } from '../../optimize/program.js';
 import { solveOnce, type Solver } from '../../optimize/solver.js';
 import type { Candidate, Order } from './descent.js';
-import { horizonOf, largest } from './problem.js';
+import { horizonOf } from './problem.js';
 import type { Rates } from './rates.js';
 import { normOf, teamOf } from './shares.js';
 

@@ -1,3 +1,4 @@
+import { smallest, total } from '../../common/collections.js';
 import type { Budget } from '../../optimize/budget.js';
 import { ROUNDING } from '../../optimize/gap.js';
 import { Heap } from '../../optimize/heap.js';
@@ -5,7 +6,7 @@ import type { Solver } from '../../optimize/solver.js';
 import { branch, branchOnNorm } from './branch.js';
 import { Cells } from './cells.js';
 import { descend, type Candidate, type Order } from './descent.js';
-import { smallest, total, type Plan } from './problem.js';
+import { type Plan } from './problem.js';
 import type { Rates } from './rates.js';
 import { refine } from './refine.js';
 import { Relaxation, type Choice, type Region } from './relaxation.js';

@@ -1,5 +1,6 @@
+import { largest, total } from '../../common/collections.js';
 import { SHARE_TOLERANCE } from '../thesis/read-shares.js';
-import { largest, total, type Source } from './problem.js';
+import { type Source } from './problem.js';
 
 /** The positions of the sources that an item uses, in rising order. */
 export type Team = readonly number[];

@@ -1,6 +1,6 @@
+import { findLoops, supplyOrder } from '../../common/graph.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { listed, percent } from '../../tables/words.js';
-import { findLoops, supplyOrder } from './order.js';
 import type { Link } from './problem.js';
 import * as table from './tables.js';
 

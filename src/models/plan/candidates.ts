@@ -1,5 +1,6 @@
+import { largest, total } from '../../common/collections.js';
 import { valueOf } from '../../optimize/expression.js';
-import { largest, total, type Item, type Point } from './problem.js';
+import { type Item, type Point } from './problem.js';
 import type { Reading } from './reading.js';
 import type { Option } from './relaxation.js';
 import { poolsPlants, stockFor, varianceAt, varianceTerms } from './stock.js';

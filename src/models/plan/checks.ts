@@ -1,9 +1,10 @@
+import { total } from '../../common/collections.js';
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { hasOwnValue } from '../../tables/own-value.js';
 import { count, figure, listed } from '../../tables/words.js';
 import * as network from '../thesis/tables.js';
-import { nameOf, total, type Point, type Problem } from './problem.js';
+import { nameOf, type Point, type Problem } from './problem.js';
 import * as tables from './tables.js';
 
 /** Beyond these, one linear program would take minutes or not fit in memory. */

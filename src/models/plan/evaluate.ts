@@ -1,5 +1,6 @@
+import { largest, total } from '../../common/collections.js';
 import { safetyStock } from '../../inventory/safety-stock.js';
-import { largest, nameOf, total, type Item, type Plan, type Point, type Problem, type Site } from './problem.js';
+import { nameOf, type Item, type Plan, type Point, type Problem, type Site } from './problem.js';
 
 /** A constraint may be missed by this share of the quantities in it. */
 const TOLERANCE = 1e-7;

@@ -1,7 +1,8 @@
+import { total } from '../../common/collections.js';
 import { minus, plus, sum, times, valueOf, type Expression, type Variable } from '../../optimize/expression.js';
 import { KeyedProgram, keyOf } from '../../optimize/keyed-program.js';
 import { Key } from './keys.js';
-import { total, type Item, type Plan, type Point, type Problem, type Route, type Site } from './problem.js';
+import { type Item, type Plan, type Point, type Problem, type Route, type Site } from './problem.js';
 import { inUnits, unitOf } from './units.js';
 
 /** Extra space is the cure to offer first, so a change of opening stock counts for this much more. */

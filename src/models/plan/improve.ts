@@ -1,9 +1,10 @@
+import { largest, total } from '../../common/collections.js';
 import { minus, plus, times, valueOf, type Expression } from '../../optimize/expression.js';
 import type { Incumbent } from '../../optimize/incumbent.js';
 import type { KeyedProgram, KeyedSolution, WarmStart } from '../../optimize/keyed-program.js';
 import type { Solver } from '../../optimize/solver.js';
 import { objectiveOf, type Aim, type Totals } from './aim.js';
-import { largest, total, type Plan, type Point } from './problem.js';
+import { type Plan, type Point } from './problem.js';
 import type { Reading } from './reading.js';
 import { copyOf, type Region } from './region.js';
 import { limitLots, type Option, type Space } from './relaxation.js';

@@ -1,3 +1,4 @@
+import { largest, total } from '../../common/collections.js';
 import { partOf, type Budget } from '../../optimize/budget.js';
 import { Incumbent } from '../../optimize/incumbent.js';
 import { NOWHERE, type Diagnostic } from '../../tables/diagnostics.js';
@@ -5,7 +6,7 @@ import { figure, listed } from '../../tables/words.js';
 import { LEAST_COST } from './aim.js';
 import { assess, type Assessment } from './evaluate.js';
 import { Flows, OPENING_WEIGHT } from './flows.js';
-import { largest, nameOf, total, type Plan, type Point, type Problem, type Site } from './problem.js';
+import { nameOf, type Plan, type Point, type Problem, type Site } from './problem.js';
 import { search } from './search.js';
 
 /** A cure need not be the very least, so the search for one is kept short. */

@@ -138,14 +138,6 @@ export interface Plan {
   readonly backlog: readonly (readonly number[])[];
 }
 
-export function total<T>(items: readonly T[], term: (item: T, position: number) => number): number {
-  return items.reduce((sum, item, position) => sum + term(item, position), 0);
-}
-
-export function largest<T>(items: readonly T[], term: (item: T) => number, floor = 0): number {
-  return items.reduce((most, item) => Math.max(most, term(item)), floor);
-}
-
 export function nameOf({ item, site }: Point): string {
   return `${item.name} at ${site.name}`;
 }

@@ -1,3 +1,4 @@
+import { largest, total } from '../../common/collections.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { formulation } from '../settings.js';
@@ -5,7 +6,6 @@ import { readShareLimits, type ShareLimits } from '../thesis/read-shares.js';
 import { SafetyFactors } from '../thesis/safety-factors.js';
 import * as network from '../thesis/tables.js';
 import { checkProblem, fitsLimits } from './checks.js';
-import { largest, total } from './problem.js';
 import type { Feed, Item, Lane, Market, Period, Point, Problem, Route, Site } from './problem.js';
 import * as tables from './tables.js';
 

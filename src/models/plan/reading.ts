@@ -1,7 +1,8 @@
+import { total } from '../../common/collections.js';
 import { valueOf } from '../../optimize/expression.js';
 import type { Solution } from '../../optimize/solver.js';
 import type { Totals } from './aim.js';
-import { total, type Point } from './problem.js';
+import { type Point } from './problem.js';
 import type { Option, Relaxation } from './relaxation.js';
 
 const NOISE = 1e-8;

@@ -1,4 +1,5 @@
-import { total, type Point } from './problem.js';
+import { total } from '../../common/collections.js';
+import { type Point } from './problem.js';
 import type { Reading } from './reading.js';
 
 /** Grids that would give the link rows more terms than about this would not fit in memory. */

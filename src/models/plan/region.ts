@@ -1,4 +1,5 @@
-import { largest, total, type Item, type Point, type Problem } from './problem.js';
+import { largest, total } from '../../common/collections.js';
+import { type Item, type Point, type Problem } from './problem.js';
 import { stockFor } from './stock.js';
 
 /**

@@ -1,10 +1,11 @@
+import { largest, total } from '../../common/collections.js';
 import { minus, plus, sum, times, type Expression, type Variable } from '../../optimize/expression.js';
 import { keyOf, type KeyedProgram } from '../../optimize/keyed-program.js';
 import type { Constraint } from '../../optimize/program.js';
 import { cornersOf, gridBetween, type Corner } from './corners.js';
 import type { Flows } from './flows.js';
 import { Key } from './keys.js';
-import { largest, total, type Item, type Point } from './problem.js';
+import { type Item, type Point } from './problem.js';
 import type { Decisions, Region } from './region.js';
 import { tieSharesToShipments } from './shipments.js';
 import { poolsPlants, stockFor, stockSlope, varianceTerms } from './stock.js';

@@ -1,8 +1,9 @@
+import { largest, total } from '../../common/collections.js';
 import { relativeGap } from '../../optimize/gap.js';
 import { costsByKind, resultTable, type Chart, type Report, type ResultTable } from '../../tables/report.js';
 import { count, figure, money, percent } from '../../tables/words.js';
 import { scaled, weighted } from './aim.js';
-import { largest, total, type Problem } from './problem.js';
+import { type Problem } from './problem.js';
 import { scheduleOf } from './schedule.js';
 import type { Answer, Found } from './solve.js';
 

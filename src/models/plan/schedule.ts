@@ -1,6 +1,7 @@
+import { largest, total } from '../../common/collections.js';
 import { resultTable, type Chart, type ResultTable } from '../../tables/report.js';
 import type { Level } from '../thesis/tables.js';
-import { largest, total, type Point, type Problem, type Site } from './problem.js';
+import { type Point, type Problem, type Site } from './problem.js';
 import type { Found } from './solve.js';
 
 /** The tables that run over the periods, and their charts. */

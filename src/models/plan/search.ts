@@ -1,3 +1,4 @@
+import { largest, total } from '../../common/collections.js';
 import { isProven } from '../../optimize/gap.js';
 import { Heap } from '../../optimize/heap.js';
 import type { WarmStart } from '../../optimize/keyed-program.js';
@@ -6,7 +7,6 @@ import { objectiveOf, type Aim } from './aim.js';
 import { candidatesOf, type Candidate } from './candidates.js';
 import type { Flows } from './flows.js';
 import { Improver, type Keeper } from './improve.js';
-import { largest, total } from './problem.js';
 import { Reading } from './reading.js';
 import { finerGrids, leanGrids } from './refine.js';
 import { Decisions, divide, narrow, wholeRegion, type Region } from './region.js';

@@ -1,8 +1,9 @@
+import { total } from '../../common/collections.js';
 import { minus, plus, sum, times, type Expression } from '../../optimize/expression.js';
 import { keyOf } from '../../optimize/keyed-program.js';
 import type { Flows } from './flows.js';
 import { Key } from './keys.js';
-import { total, type Item, type Point } from './problem.js';
+import { type Item, type Point } from './problem.js';
 import type { Relaxation } from './relaxation.js';
 
 /** All that is shipped of an item is `needed + kept − unmet`, and the last two are small and never negative. */

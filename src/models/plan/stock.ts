@@ -1,4 +1,5 @@
-import { total, type Item, type Point, type Problem } from './problem.js';
+import { total } from '../../common/collections.js';
+import { type Item, type Point, type Problem } from './problem.js';
 
 /** Safety stock for a share of 1. It is concave in the time, and in the variance. */
 export function stockFor(point: Point, netLeadTime: number, variance = point.variance): number {

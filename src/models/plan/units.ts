@@ -1,4 +1,5 @@
-import { total, type Item, type Link, type Point, type Problem, type Site } from './problem.js';
+import { total } from '../../common/collections.js';
+import { type Item, type Link, type Point, type Problem, type Site } from './problem.js';
 
 /** The solvers' tolerances are absolute, and suit quantities of about this size. */
 const HANDY_QUANTITY = 1000;

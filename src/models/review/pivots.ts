@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/collections.js';
 import { resultTable, type Format, type ResultTable, type Row } from '../../tables/report.js';
 import type { Problem } from './read.js';
 import { isFull, type Item } from './rules.js';
@@ -11,16 +12,6 @@ const MOST_COLUMNS = 40;
 
 export function valueOf(items: readonly Item[]): number {
   return items.reduce((total, { stock, unitCost }) => total + stock * unitCost, 0);
-}
-
-function groupBy(items: readonly Item[], key: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(key(item));
-    if (group) group.push(item);
-    else groups.set(key(item), [item]);
-  }
-  return groups;
 }
 
 /** Table 5, turned so that the products, which are many, run down. Returns the contributors' columns too. */

@@ -1,3 +1,4 @@
+import { total } from '../../common/collections.js';
 import { costsByKind, resultTable, type Report, type ResultTable } from '../../tables/report.js';
 import { count, money } from '../../tables/words.js';
 import { deliveryMatrix, valueOf, valuePivot } from './pivots.js';
@@ -29,10 +30,6 @@ export function report(problem: Problem, verdicts: readonly Verdict[]): Report {
       { ...costs.chart, title: 'Value of the target stock' },
     ],
   };
-}
-
-function total(verdicts: readonly Verdict[], amount: (verdict: Verdict) => number): number {
-  return verdicts.reduce((sum, verdict) => sum + amount(verdict), 0);
 }
 
 const freed = ({ item, target }: Verdict): number => Math.max(0, item.stock - target) * item.unitCost;

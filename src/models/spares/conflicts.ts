@@ -1,6 +1,6 @@
+import { largest, positionOfMost } from '../../common/collections.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import { figure, listed } from '../../tables/words.js';
-import { largest, positionOfMost } from './collections.js';
 import { fastestDelivery, isSupplied, servicesOf } from './method/year.js';
 import { lateness, type Item, type Problem } from './problem.js';
 

@@ -1,8 +1,8 @@
+import { total } from '../../common/collections.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { count } from '../../tables/words.js';
 import { formulation } from '../settings.js';
-import { total } from './collections.js';
 import type { Demand, Item, Problem, Product, Site } from './problem.js';
 import { readSites } from './read-sites.js';
 import { Lanes, readPipelineCost, readProduct, readSafetyFactor } from './read-units.js';

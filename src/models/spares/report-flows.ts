@@ -1,5 +1,5 @@
+import { total } from '../../common/collections.js';
 import { resultTable, type NetworkChart, type ResultTable, type TableChart } from '../../tables/report.js';
-import { total } from './collections.js';
 import type { Solved } from './evaluate.js';
 import { CLOSED, meanDemand, type Item, type Plan, type Problem } from './problem.js';
 

@@ -1,6 +1,6 @@
+import { total } from '../../common/collections.js';
 import { costsByKind, resultTable, type Report, type ResultTable, type TableChart } from '../../tables/report.js';
 import { count, listed, money } from '../../tables/words.js';
-import { total } from './collections.js';
 import { COST_KINDS, type Costs } from './costs.js';
 import { decisionOf, evaluate, type PlanEvaluation, type Solved } from './evaluate.js';
 import { capacityAt, CLOSED, discountOf, type Plan, type Problem, type Site } from './problem.js';

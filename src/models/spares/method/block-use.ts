@@ -1,4 +1,4 @@
-import { largest, positionOfMost, total } from '../collections.js';
+import { largest, positionOfMost, total } from '../../../common/collections.js';
 import { quoteWithin, type Block, type Domain } from './block.js';
 
 /** A quote, with the cost of all stock and lost sales under it and the share of the block's `fullRoom` that it takes. */

@@ -1,4 +1,4 @@
-import { total } from '../collections.js';
+import { total } from '../../../common/collections.js';
 import { lateness, type Problem } from '../problem.js';
 
 /** One class of a customer's demand. It costs `rate` × √(days late), or if `strict`, may not be late. */

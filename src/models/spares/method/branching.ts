@@ -1,4 +1,4 @@
-import { largest, total } from '../collections.js';
+import { largest, total } from '../../../common/collections.js';
 import { WHOLE, type BlockUse } from './block-use.js';
 import type { Domain } from './block.js';
 import type { Subject } from './pseudo-costs.js';

@@ -1,8 +1,8 @@
+import { positionOfMost, total } from '../../../common/collections.js';
 import { partOf } from '../../../optimize/budget.js';
 import { relativeGap } from '../../../optimize/gap.js';
 import type { Incumbent } from '../../../optimize/incumbent.js';
 import type { Session, Solver } from '../../../optimize/solver.js';
-import { positionOfMost, total } from '../collections.js';
 import type { PlanEvaluation } from '../evaluate.js';
 import { discountOf, type Plan, type Problem } from '../problem.js';
 import { improveSchedule } from './local-search.js';

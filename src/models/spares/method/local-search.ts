@@ -1,5 +1,5 @@
+import { total } from '../../../common/collections.js';
 import type { Budget } from '../../../optimize/budget.js';
-import { total } from '../collections.js';
 import { discountOf, type Problem } from '../problem.js';
 import type { Master } from './master.js';
 import { cheapestSchedule, siteCostOf, type Schedule } from './schedule.js';

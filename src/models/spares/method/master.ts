@@ -1,6 +1,6 @@
+import { largest, total } from '../../../common/collections.js';
 import { minus, plus, sum, times, valueOf, type Expression, type Variable } from '../../../optimize/expression.js';
 import { Program } from '../../../optimize/program.js';
-import { largest, total } from '../collections.js';
 import {
   CAPACITY_TOLERANCE,
   capacityAt,

@@ -1,7 +1,7 @@
+import { groupsOf, total } from '../../../common/collections.js';
 import type { Budget } from '../../../optimize/budget.js';
 import { valueOf } from '../../../optimize/expression.js';
 import { withoutValues, type Session, type Solution, type Solver } from '../../../optimize/solver.js';
-import { groupBy, total } from '../collections.js';
 import type { Problem } from '../problem.js';
 import { WHOLE_DOMAIN, type Domain } from './block.js';
 import { BlockCuts, FINEST, type PriceLibrary } from './block-cuts.js';
@@ -108,7 +108,7 @@ export class Relaxation {
   allottedRooms(values: Float64Array): number[] {
     const { blocks, fullLoads } = this.year;
     const rooms = this.model.blocks.map(({ room }) => Math.max(0, values[room.index]));
-    for (const together of groupBy(blocks.keys(), (block) => blocks[block].warehouse)) {
+    for (const together of groupsOf(blocks.keys(), (block) => blocks[block].warehouse)) {
       const { warehouse } = blocks[together[0]];
       const [open, capacity] = [this.network.open[warehouse], this.network.capacity[warehouse]];
       const free = Math.max(0, capacity - valueOf(this.model.loads[warehouse], values));

@@ -1,5 +1,5 @@
+import { groupsOf, positionOfMost, total } from '../../../common/collections.js';
 import { valueOf } from '../../../optimize/expression.js';
-import { groupBy, positionOfMost, total } from '../collections.js';
 import type { Capacities, Operation, Supply } from '../problem.js';
 import { WHOLE } from './block-use.js';
 import { WHOLE_DOMAIN } from './block.js';
@@ -89,7 +89,7 @@ function suppliesOf(relaxation: Relaxation, values: Float64Array, capacities: Ca
     const use = relaxation.useOf(at, values, WHOLE_DOMAIN);
     return use?.served.length ? [{ block, use, stocking: use.best(rooms[at]) }] : [];
   });
-  for (const together of groupBy(inUse, ({ block }) => block.warehouse)) {
+  for (const together of groupsOf(inUse, ({ block }) => block.warehouse)) {
     const { warehouse } = together[0].block;
     const planned = total(blocks, (block, at) =>
       block.warehouse === warehouse ? block.fullRoom * values[relaxation.model.blocks[at].room.index] : 0,

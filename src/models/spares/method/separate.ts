@@ -1,4 +1,4 @@
-import { total } from '../collections.js';
+import { total } from '../../../common/collections.js';
 import { BlockUse } from './block-use.js';
 import { WHOLE_DOMAIN } from './block.js';
 import type { Pattern, Patterns, Prices } from './patterns.js';

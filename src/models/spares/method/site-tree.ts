@@ -1,8 +1,8 @@
+import { positionOfMost } from '../../../common/collections.js';
 import type { Budget } from '../../../optimize/budget.js';
 import type { Variable } from '../../../optimize/expression.js';
 import { Heap } from '../../../optimize/heap.js';
 import type { Session, Solution } from '../../../optimize/solver.js';
-import { positionOfMost } from '../collections.js';
 import type { Master } from './master.js';
 import { PseudoCosts, type Subject } from './pseudo-costs.js';
 

@@ -1,7 +1,7 @@
+import { groupsOf, largest, total } from '../../../common/collections.js';
 import { plus, sum, times, type Expression, type Variable } from '../../../optimize/expression.js';
 import { Program, type Constraint } from '../../../optimize/program.js';
 import type { Solution } from '../../../optimize/solver.js';
-import { groupBy, largest, total } from '../collections.js';
 import type { Problem } from '../problem.js';
 import type { Prices } from './patterns.js';
 import type { Choice, Year } from './year.js';
@@ -174,10 +174,10 @@ export class YearProgram {
   /** (12), summed over warehouses: a factory that is partly open makes only that part of a product's demand. */
   private limitOutputs(): void {
     const { blocks } = this.year;
-    for (const alike of groupBy(blocks.keys(), (block) => blocks[block].product)) {
+    for (const alike of groupsOf(blocks.keys(), (block) => blocks[block].product)) {
       const members = alike.flatMap((block) => blocks[block].members);
       const demand = total(
-        groupBy(members, ({ service }) => service),
+        groupsOf(members, ({ service }) => service),
         ([{ least, repairable }]) => least + repairable,
       );
       const outputs = alike.flatMap((block) =>
@@ -186,7 +186,7 @@ export class YearProgram {
           share: times(blocks[block].volume / demand, this.blocks[block].flows[feed]),
         })),
       );
-      for (const made of groupBy(outputs, ({ site }) => site)) {
+      for (const made of groupsOf(outputs, ({ site }) => site)) {
         const output = sum(made, ({ share }) => share);
         this.outputRows.push({ row: this.program.atMost(output, 0), site: made[0].site });
       }

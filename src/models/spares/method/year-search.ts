@@ -1,7 +1,7 @@
+import { positionOfMost } from '../../../common/collections.js';
 import type { Budget } from '../../../optimize/budget.js';
 import { Heap } from '../../../optimize/heap.js';
 import type { Solution } from '../../../optimize/solver.js';
-import { positionOfMost } from '../collections.js';
 import { evaluateYear } from '../evaluate.js';
 import type { Capacities, Operation } from '../problem.js';
 import { blockSplits, repairSplits, sourceSplits, type Split } from './branching.js';

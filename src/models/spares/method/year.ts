@@ -1,4 +1,4 @@
-import { groupBy, largest, total } from '../collections.js';
+import { groupsOf, largest, total } from '../../../common/collections.js';
 import { shortageFactor } from '../costs.js';
 import { lateness, meanDemand, type Item, type Problem, type Site } from '../problem.js';
 import { Block, type Member, type Wait } from './block.js';
@@ -42,7 +42,7 @@ export interface Year {
 /** The items with demand in a year, grouped by the source that they must share. */
 export function servicesOf({ items, products }: Problem, year: number): number[][] {
   const demanded = [...items.keys()].filter((item) => items[item].demands[year].length > 0);
-  return groupBy(demanded, (item) => (products[items[item].product].tailorMade ? -1 - item : items[item].customer));
+  return groupsOf(demanded, (item) => (products[items[item].product].tailorMade ? -1 - item : items[item].customer));
 }
 
 /** Whether new units can come from the site, or are never needed. */
@@ -82,7 +82,7 @@ export function buildYear(problem: Problem, index: number): Year {
     const sources = [...items[served[0]].lanes.keys()]
       .filter((site) => served.every((item) => canServe(problem, items[item], site, index)))
       .map((site) => ({ site, cost: 0, load: 0 }));
-    for (const group of groupBy(served, (item) => items[item].product)) {
+    for (const group of groupsOf(served, (item) => items[item].product)) {
       const alike = group.map((item) => items[item]);
       const { product } = alike[0];
       const least = total(alike, (item) => leastNewDemand(item, index));
@@ -156,7 +156,7 @@ function waitsOf({ published, daysPerYear }: Problem, item: Item, site: number, 
 }
 
 function merged(waits: readonly Wait[]): Wait[] {
-  return groupBy(waits, ({ promise }) => promise).map((alike) => ({
+  return groupsOf(waits, ({ promise }) => promise).map((alike) => ({
     promise: alike[0].promise,
     rate: total(alike, ({ rate }) => rate),
     strict: alike.some(({ strict }) => strict),
