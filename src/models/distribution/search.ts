@@ -77,13 +77,15 @@ export class Search {
     if (!incumbent.best) return;
     const untilProven = { ...partOf(budget, {}), expired: () => incumbent.proven || budget.expired() };
     const gap = (): number => relativeGap(incumbent.objective, incumbent.bound);
+    const [variables, products] = [variablesPerProduct(network), problem.products.length];
+    const fits = variables * products <= MOST_VARIABLES;
     for (let before = Infinity; !untilProven.expired() && gap() < before * (1 - GOOD_PROGRESS);) {
       before = gap();
       await this.round(untilProven);
+      // To prove a small case closely, the exact programs are needed anyway, and they find the best plan as fast.
+      if (fits && budget.gap < NEARLY_PROVEN) break;
     }
-    const [variables, products] = [variablesPerProduct(network), problem.products.length];
     if (products > 1 && variables <= MOST_VARIABLES / 4 && !this.triedByProduct) await this.tryByProduct(untilProven);
-    const fits = variables * products <= MOST_VARIABLES;
     const lastRound = !fits ? Infinity : products > 1 ? ROUNDS_BEFORE_JOINT : 0;
     while (this.rounds < lastRound && !untilProven.expired()) await this.round(untilProven);
     if (fits) await this.solveTogether(untilProven);

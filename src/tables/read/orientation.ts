@@ -51,6 +51,8 @@ function fitOf(reading: Reading, grid: Grid, labels: readonly string[], dimensio
   const prefixes = namesOf(dimension).map(fold);
   const worth = (label: string): number => {
     if (set.isDefined) return Number(set.knows(label));
+    // Where every label of a dimension was left blank, it has none to run across.
+    if (dimension.mayBeBlank) return 0;
     // Bare numbers could label anything.
     if (/^\d+$/.test(label) || prefixes.some((prefix) => fold(label).startsWith(prefix))) return 1;
     const homes = reading.sightings.of(label).filter((home) => home.grid !== grid);

@@ -49,12 +49,14 @@ export class TableInputs implements Inputs {
 
   entries(parameter: Parameter): readonly (readonly string[])[] {
     const found = new Keys(parameter.index);
+    const everyLabel = (key: Dimension): readonly string[] =>
+      key.mayBeBlank && this.labels(key).length === 0 ? [''] : this.labels(key);
     for (const { layer } of this.sourcesOf(parameter)) {
       const { dimensions, rows } = layer.keys;
       rows.forEach((labels, position) => {
         if (layer.values[position] === undefined || !this.isKnown(layer.keys, labels)) return;
         const choices = parameter.index.map((key) =>
-          dimensions.includes(key) ? [labels[dimensions.indexOf(key)]] : this.labels(key),
+          dimensions.includes(key) ? [labels[dimensions.indexOf(key)]] : everyLabel(key),
         );
         const full = choices.reduce<string[][]>(
           (heads, options) => heads.flatMap((head) => options.map((label) => [...head, label])),
