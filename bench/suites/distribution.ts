@@ -1,4 +1,5 @@
 import { distribution } from '../../src/models/distribution/index.js';
+import { timeLimit } from '../../src/models/settings.js';
 import { gridOf } from '../../src/tables/grid.js';
 import { generateDistribution } from '../generate/distribution.js';
 import { gridsOf, measureSolve, type BenchCase, type Suite } from '../suite.js';
@@ -12,7 +13,8 @@ const paper = ['corrected', 'published'].map((Formulation): BenchCase => ({
   run: () =>
     measureSolve(
       distribution.example().map(({ name, rows }) => gridOf(name, rows)),
-      { Formulation },
+      // The two plans divide the time limit, so a tight one would cut the first short and make it start again.
+      { Formulation, TimeLimit: timeLimit.default! },
       10,
     ),
 }));
