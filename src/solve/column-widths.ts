@@ -2,8 +2,8 @@ import type { Value } from '../tables/grid.js';
 import { money } from '../tables/words.js';
 
 const [NARROWEST, WIDEST] = [10, 60];
-/** Room for the filter button of a table's header. */
-const PADDING = 4;
+/** Room for a bold header beside its filter button. */
+const PADDING = 7;
 
 /** Widths in characters at which no number shows as ####. */
 export function columnWidths(rows: readonly (readonly Value[])[]): number[] {
