@@ -61,3 +61,8 @@ export interface SheetChart {
   readonly y: readonly number[];
   readonly area: Area;
 }
+
+/** The cells that a block covers, header included. */
+export function areaOf({ top, left, rows }: Block): Area {
+  return { top, left, height: rows.length, width: rows[0].length };
+}

@@ -37,10 +37,6 @@ export function writeCaption(worksheet: Excel.Worksheet, { row, column, text, st
   cell.format.font.set(style === 'title' ? { bold: true, size: 14 } : { color: NOTE_COLOUR });
 }
 
-export function areaOf({ top, left, rows }: Block): Area {
-  return { top, left, height: rows.length, width: rows[0].length };
-}
-
 /** Queues writes, sends them before a request grows too large, and remembers what it added so as to take it back. */
 export class SheetWriter {
   private readonly added: (Excel.Worksheet | Excel.Chart)[] = [];

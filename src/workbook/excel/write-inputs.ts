@@ -1,8 +1,8 @@
-import type { Block, EntryRule, SheetPlan } from '../../tables/sheet-plan.js';
+import { areaOf, type Block, type EntryRule, type SheetPlan } from '../../tables/sheet-plan.js';
 import { listed } from '../../tables/words.js';
 import { ExcelError } from './errors.js';
 import { isBroken } from './read.js';
-import { areaOf, formatBlock, setWidth, SheetWriter, writeCaption } from './sheet-writer.js';
+import { formatBlock, setWidth, SheetWriter, writeCaption } from './sheet-writer.js';
 import { rangeOf, sameName, survey } from './survey.js';
 
 const HEADER_FILL = '#DDEBF7';

@@ -1,5 +1,5 @@
 import { parseReference, SHEET_ROWS } from '../../tables/address.js';
-import { RESULT_PREFIX, type Caption, type SheetPlan } from '../../tables/sheet-plan.js';
+import { areaOf, RESULT_PREFIX, type Caption, type SheetPlan } from '../../tables/sheet-plan.js';
 import { addCharts } from './charts.js';
 import { ExcelError, protectedSheet } from './errors.js';
 import {
@@ -12,7 +12,7 @@ import {
   record,
   type EarlierTable,
 } from './result-table.js';
-import { areaOf, entryOf, formatBlock, setWidth, SheetWriter, writeCaption } from './sheet-writer.js';
+import { entryOf, formatBlock, setWidth, SheetWriter, writeCaption } from './sheet-writer.js';
 import { rangeOf, survey } from './survey.js';
 
 /** An empty table of the right size, ready for a plan's rows. */

@@ -1,11 +1,11 @@
 import { areaAddress, onSheet } from '../../tables/address.js';
 import { InputError } from '../../tables/diagnostics.js';
 import { fold } from '../../tables/names.js';
-import type { SheetPlan } from '../../tables/sheet-plan.js';
+import { areaOf, type SheetPlan } from '../../tables/sheet-plan.js';
 import { freeSheetName } from '../workbook.js';
 import { contentsOf } from './contents.js';
 import type { Package } from './package.js';
-import { areaOf, newSheetXml, tableXml } from './sheet-xml.js';
+import { newSheetXml, tableXml } from './sheet-xml.js';
 import type { Styles } from './styles.js';
 import { writeCharts } from './write-charts.js';
 import { appendTo, attribute, encodeText, escapeXml, findElement, RELATIONSHIPS } from './xml.js';

@@ -2,12 +2,11 @@ import { areaAddress, cellAddress, onSheet } from '../../tables/address.js';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Area } from '../../tables/grid.js';
 import { quoted } from '../../tables/names.js';
-import { RESULT_PREFIX, type Block, type SheetPlan } from '../../tables/sheet-plan.js';
+import { areaOf, RESULT_PREFIX, type Block, type SheetPlan } from '../../tables/sheet-plan.js';
 import { contentsOf, type SheetEntry, type TableEntry } from './contents.js';
 import type { Package } from './package.js';
 import { cellsOf, mergesIn, rowsOf } from './read-cells.js';
 import {
-  areaOf,
   cellsOfPlan,
   columnsXml,
   OWN_NOTE,

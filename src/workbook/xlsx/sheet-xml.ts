@@ -1,6 +1,6 @@
 import { areaAddress, cellAddress } from '../../tables/address.js';
-import type { Area, Value } from '../../tables/grid.js';
-import { RESULT_PREFIX, type Block, type EntryRule, type SheetPlan } from '../../tables/sheet-plan.js';
+import type { Value } from '../../tables/grid.js';
+import { areaOf, RESULT_PREFIX, type Block, type EntryRule, type SheetPlan } from '../../tables/sheet-plan.js';
 import type { Styles } from './styles.js';
 import { encodeText, escapeXml, MAIN_NAMESPACE } from './xml.js';
 
@@ -22,10 +22,6 @@ const TAIL = [
 export const after = (name: string): string[] => TAIL.slice(TAIL.indexOf(name) + 1);
 
 const LONGEST_TEXT = 32_767;
-
-export function areaOf({ top, left, rows }: Block): Area {
-  return { top, left, height: rows.length, width: rows[0].length };
-}
 
 /** Strings are written inline and typed as text, so none can become a formula or a number. */
 function cellXml(row: number, column: number, value: Value, style: number): string {
