@@ -26,9 +26,10 @@ async function runHere(benchCase: BenchCase): Promise<void> {
   console.log(JSON.stringify({ ...figures, ...usage }));
 }
 
-function runInChild(suite: string, name: string): Figures {
+function runInChild(suite: string, { name, heapMegabytes }: BenchCase): Figures {
   const data = flags.data ? ['--data', flags.data] : [];
-  const command = [fileURLToPath(import.meta.url), suite, '--child', name, ...data];
+  const heap = heapMegabytes ? [`--max-old-space-size=${heapMegabytes}`] : [];
+  const command = [...heap, fileURLToPath(import.meta.url), suite, '--child', name, ...data];
   const { stdout, status } = spawnSync(process.execPath, command, { encoding: 'utf8', stdio: ['ignore', 'pipe', 2] });
   if (status === 0) return JSON.parse(stdout.trim().split('\n').at(-1)!) as Figures;
   process.exitCode = 1;
@@ -49,7 +50,7 @@ async function runSuite(name: string): Promise<void> {
   console.log(`\n## ${name}`);
   for (const benchCase of suite.cases(flags)) {
     if (!only.test(benchCase.name) || (benchCase.baseline && flags['no-baseline'])) continue;
-    const figures = runInChild(name, benchCase.name);
+    const figures = runInChild(name, benchCase);
     measured.set(benchCase.name, figures);
     const columns = Object.entries(figures).map(([column, value]) => show(column, value));
     console.log(`${benchCase.name}${benchCase.target ? ` [${benchCase.target}]` : ''}: ${columns.join(' | ')}`);

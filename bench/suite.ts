@@ -15,6 +15,8 @@ export interface BenchCase {
   readonly target?: string;
   /** A slow comparison with a textbook method, left out by `--no-baseline`. */
   readonly baseline?: boolean;
+  /** The most that its JavaScript heap may take. */
+  readonly heapMegabytes?: number;
   /** Runs in a process of its own, so that its peak memory is its own and the solver starts cold. */
   run(): Promise<Figures>;
 }

@@ -219,7 +219,7 @@ export function firstFill(
  * Spills the proven cheapest placement of safety stock in a network, one row a stage.
  * @customfunction PLACE PLACE
  * @param stages The Stages table, with its headers.
- * @param links The Links table, with its headers.
+ * @param [links] The Links table, with its headers. Left out, each stage is planned on its own.
  * @param [settings] Names and values of settings, in two columns.
  * @param invocation
  * @cancelable

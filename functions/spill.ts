@@ -1,12 +1,12 @@
 import { hasPlan, type Result } from '../src/solve/result.js';
 import { describeDiagnostic } from '../src/tables/diagnostics.js';
-import type { Value } from '../src/tables/grid.js';
+import { gridOf, type Value } from '../src/tables/grid.js';
 import { fold, isCalled, namesOf, nearestName, quoted } from '../src/tables/names.js';
 import { impliedLists } from '../src/tables/read/find.js';
 import { RESULT_PREFIX } from '../src/tables/sheet-plan.js';
 import { listed, percent } from '../src/tables/words.js';
-import { catalogue, resultSheets, type ModelCard } from '../taskpane/worker/client.js';
-import type { Given } from './arguments.js';
+import { ask, catalogue, resultSheets, type ModelCard } from '../taskpane/worker/client.js';
+import { cellOf, type Given } from './arguments.js';
 import { invalid, unavailable } from './errors.js';
 import { solveOnce } from './shared-solves.js';
 import { gridsOf, type PassedTable } from './tables.js';
@@ -41,8 +41,30 @@ async function modelCalled(name: string): Promise<ModelCard> {
 }
 
 /** A workbook may hold other things, but whatever is passed to a formula is meant to be read. */
-function refuseStrangers({ name: model, schema }: ModelCard, tables: readonly PassedTable[]): void {
-  const known = [{ name: 'Settings' }, ...schema.lists, ...impliedLists(schema), ...schema.parameters];
+async function refuseStrangers({ name: model, schema }: ModelCard, tables: readonly PassedTable[]): Promise<void> {
+  const matches = tables
+    .filter(({ name }) => fold(name) === 'matches')
+    .map(({ name, rows }) =>
+      gridOf(
+        name,
+        rows.map((cells) => cells.map(cellOf)),
+      ),
+    );
+  const sources =
+    matches.length > 0
+      ? await ask((jobs) =>
+          jobs.sourcesAmong(
+            tables.map(({ name }) => name),
+            matches,
+          ),
+        )
+      : [];
+  const known = [
+    ...['Settings', 'Matches', ...sources].map((name) => ({ name })),
+    ...schema.lists,
+    ...impliedLists(schema),
+    ...schema.parameters,
+  ];
   const seen = new Set<unknown>();
   for (const { name } of tables) {
     const input = known.find((candidate) => isCalled(candidate, name));
@@ -95,7 +117,7 @@ export async function spill(
   invocation.onCanceled = () => canceller.abort();
   try {
     const model = await modelCalled(modelName);
-    refuseStrangers(model, tables);
+    await refuseStrangers(model, tables);
     const result = await solveOnce(model.name, await gridsOf(tables, canceller.signal), canceller.signal);
     // Excel would show a null as 0.
     return (await rowsOf(result, resultTable)).map((cells) => cells.map((value) => value ?? ''));

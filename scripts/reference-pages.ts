@@ -1,7 +1,14 @@
 import { MODELS } from '../src/models/index.js';
 import type { Model } from '../src/models/model.js';
 import { COMMON_SETTINGS } from '../src/models/settings.js';
-import { isRequired, type List, type Parameter, type ValueType } from '../src/tables/declare.js';
+import {
+  allKeys,
+  isRequired,
+  type Dimension,
+  type List,
+  type Parameter,
+  type ValueType,
+} from '../src/tables/declare.js';
 import { impliedLists } from '../src/tables/read/find.js';
 import { listed } from '../src/tables/words.js';
 
@@ -39,7 +46,19 @@ function modelPage({ name, summary, schema }: Model): string {
 
 function listSection(list: List, parameters: readonly Parameter[]): string {
   const columns = parameters.filter((parameter) => parameter.list === list);
-  const keys = listed(list.keys.map((key) => code(key.name) + (key.mayBeBlank ? ' (may be blank)' : '')));
+  const keyOf = ({ name, aliases = [], parts, mayBeBlank, needsColumn }: Dimension): string => {
+    const others = parts
+      ? ` (or ${listed(parts.map((part) => code(part.name)))}, or one of them)`
+      : list.incidental && aliases[0]
+        ? ` (or ${code(aliases[0])})`
+        : '';
+    return code(name) + others + (mayBeBlank && !needsColumn ? ' (may be blank)' : '');
+  };
+  const keys = listed(
+    allKeys(list)
+      .filter((key) => !key.numbersRows)
+      .map(keyOf),
+  );
   const aliases = list.aliases?.length ? ` Also called ${listed(list.aliases.map(code), 'or')}.` : '';
   const heading = `## ${code(list.name)}${list.optional ? ' (optional)' : ''}\n\n${list.help} Keyed by ${keys}.${aliases}`;
   return columns.length > 0 ? `${heading}\n\n${parameterTable(columns, 'Column')}` : heading;
@@ -49,7 +68,7 @@ function parameterTable(parameters: readonly Parameter[], first: string): string
   const rows = parameters.map((parameter) => {
     const { name, column, aliases = [], list, index, type, unit, help } = parameter;
     const names = [...new Set(list ? [column ?? name, name, ...aliases] : [name, ...aliases])].map(code).join(', ');
-    const by = index.length > (list?.keys.length ?? 0) ? ` By ${listed(index.map((key) => key.name))}.` : '';
+    const by = index.length > (list ? allKeys(list).length : 0) ? ` By ${listed(index.map((key) => key.name))}.` : '';
     return [names, help + by, [allowed(type), unit].filter(Boolean).join('; '), blank(parameter)];
   });
   const lines = [[first, 'Meaning', 'Values', 'If blank'], ['---', '---', '---', '---'], ...rows];
@@ -59,7 +78,8 @@ function parameterTable(parameters: readonly Parameter[], first: string): string
 function allowed(type: ValueType): string {
   if (type.kind === 'flag') return 'TRUE or FALSE';
   if (type.kind === 'text') return 'text';
-  if (type.kind === 'choice') return listed(type.options.map(code), 'or', Infinity);
+  if (type.kind === 'date') return 'a date';
+  if (type.kind === 'choice' || type.kind === 'unit') return listed(type.options.map(code), 'or', Infinity);
   if (type.kind === 'level') return '50% to below 100%';
   const { kind, min, above, max } = type;
   const limits = [

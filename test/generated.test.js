@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { referencePages } from '../scripts/reference-pages.js';
 import { check } from '../src/index.js';
-import { MODELS } from '../src/models/index.js';
+import { examples } from '../src/solve/catalogue.js';
 import { checkTables, exampleOf } from './support/solve.js';
 
 const STALE = 'It is out of date: run `npm run generate`.';
@@ -21,7 +21,11 @@ describe('the manual and the examples', () => {
         .map((file) => check(join('examples', file))),
     );
     const prints = (checks) => checks.map(({ model, fingerprint }) => `${model} ${fingerprint}`).sort();
-    assert.deepEqual(prints(stored), prints(MODELS.map((model) => checkTables(exampleOf(model)))), STALE);
+    assert.deepEqual(
+      prints(stored),
+      prints(examples().map(({ tables }) => checkTables(exampleOf({ example: tables })))),
+      STALE,
+    );
   });
 
   it('link only to files that exist', () => {

@@ -1,17 +1,20 @@
 import { parseArgs } from 'node:util';
-import { MODELS } from '../models/index.js';
+import { examples } from '../solve/catalogue.js';
 import type { Overrides } from '../solve/result.js';
 import { InputError } from '../tables/diagnostics.js';
 
 export const USAGE = `Usage:
-  messo solve INPUT [--set Name=Value]... [--out FILE.xlsx|FOLDER] [--json]
-  messo check INPUT [--set Name=Value]... [--json]
+  messo solve INPUT [--set Name=Value]... [--matches FILE] [--out FILE.xlsx|FOLDER] [--json]
+  messo check INPUT [--set Name=Value]... [--matches FILE] [--json]
   messo example MODEL FILE.xlsx|FOLDER [--template]
 
 INPUT is an .xlsx or .xlsm file, or a folder of CSV files.
-MODEL is one of: ${MODELS.map(({ name }) => name).join(', ')}.
+MODEL is one of: ${examples()
+  .map(({ name }) => name)
+  .join(', ')}.
 
   --set       Use this value in place of the one in Settings.
+  --matches   A table that says which of your sheets, files and headers is which: Table, Source, Column, Header.
   --out       Write the results: into a copy of the workbook, or as CSV files. Without it nothing is written.
   --json      Print only the result, as JSON.
   --template  Write blank tables instead of the worked example.
@@ -23,11 +26,18 @@ export class UsageError extends InputError {}
 export type Command =
   | { readonly name: 'help' }
   | { readonly name: 'version' }
-  | { readonly name: 'solve' | 'check'; readonly input: string; readonly settings: Overrides; readonly out?: string }
+  | {
+      readonly name: 'solve' | 'check';
+      readonly input: string;
+      readonly settings: Overrides;
+      readonly matches?: string;
+      readonly out?: string;
+    }
   | { readonly name: 'example'; readonly model: string; readonly out: string; readonly template: boolean };
 
 const OPTIONS = {
   set: { type: 'string', multiple: true },
+  matches: { type: 'string' },
   out: { type: 'string' },
   json: { type: 'boolean' },
   template: { type: 'boolean' },
@@ -36,8 +46,8 @@ const OPTIONS = {
 } as const;
 
 const FORMS = new Map([
-  ['solve', { operands: ['INPUT'], flags: ['set', 'out', 'json'] }],
-  ['check', { operands: ['INPUT'], flags: ['set', 'json'] }],
+  ['solve', { operands: ['INPUT'], flags: ['set', 'matches', 'out', 'json'] }],
+  ['check', { operands: ['INPUT'], flags: ['set', 'matches', 'json'] }],
   ['example', { operands: ['MODEL', 'FILE'], flags: ['template'] }],
 ]);
 
@@ -54,7 +64,7 @@ export function parseCommand(args: string[]): Command {
   if (stray) throw new UsageError(`messo ${name} does not take --${stray}.`);
   if (name === 'example') return { name, model: operands[0], out: operands[1], template: !!values.template };
   const settings = Object.fromEntries((values.set ?? []).map(parseSetting));
-  return { name: name as 'solve' | 'check', input: operands[0], settings, out: values.out };
+  return { name: name as 'solve' | 'check', input: operands[0], settings, matches: values.matches, out: values.out };
 }
 
 function parseFlags(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {

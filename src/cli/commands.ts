@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { MODELS } from '../models/index.js';
-import { isWantedName, modelCalled } from '../solve/catalogue.js';
+import { examples, isWantedName } from '../solve/catalogue.js';
 import { invalid } from '../solve/conclude.js';
 import { inputSheets } from '../solve/input-sheets.js';
 import { withoutModel } from '../solve/load.js';
@@ -8,8 +7,10 @@ import { resultSheets } from '../solve/result-sheets.js';
 import { hasPlan, toJson, type Result } from '../solve/result.js';
 import { check, solve } from '../solve/solve.js';
 import { InputError, NOWHERE } from '../tables/diagnostics.js';
+import { fold } from '../tables/names.js';
 import { listed } from '../tables/words.js';
-import { createInput, openWorkbook, resultWriter } from '../workbook/open.js';
+import { createInput, openMatches, openWorkbook, resultWriter } from '../workbook/open.js';
+import { readInput } from '../workbook/workbook.js';
 import { parseCommand, USAGE, UsageError, type Command } from './arguments.js';
 import { describeCheck, describeProgress, describeResult } from './print.js';
 
@@ -43,12 +44,16 @@ export async function runCommand(args: string[], terminal: Terminal): Promise<nu
 
 type OnInput = Extract<Command, { input: string }>;
 
-async function solveInput({ input, settings, out }: OnInput, json: boolean, terminal: Terminal): Promise<number> {
+async function solveInput(
+  { input, settings, matches, out }: OnInput,
+  json: boolean,
+  terminal: Terminal,
+): Promise<number> {
   const startedAt = performance.now();
   const workbook = await openWorkbook(input);
   const write = out === undefined ? undefined : await resultWriter(workbook, input, out);
   const { status } = terminal;
-  let result: Result = await solve(await workbook.read(isWantedName), {
+  let result: Result = await solve(await readInput(workbook, isWantedName, await openMatches(matches)), {
     settings,
     startedAt,
     onProgress: status && ((progress) => status(describeProgress(progress))),
@@ -69,18 +74,18 @@ async function solveInput({ input, settings, out }: OnInput, json: boolean, term
   return exit;
 }
 
-async function checkInput({ input, settings }: OnInput, json: boolean, terminal: Terminal): Promise<number> {
-  const found = check(await (await openWorkbook(input)).read(isWantedName), settings);
+async function checkInput({ input, settings, matches }: OnInput, json: boolean, terminal: Terminal): Promise<number> {
+  const found = check(await readInput(await openWorkbook(input), isWantedName, await openMatches(matches)), settings);
   terminal.out(json ? JSON.stringify(found) : describeCheck(found));
   return found.errors.length > 0 ? EXIT.invalid : EXIT.done;
 }
 
 async function writeExample(command: Extract<Command, { name: 'example' }>, terminal: Terminal): Promise<void> {
-  const model = modelCalled(command.model);
-  const names = MODELS.map(({ name }) => name);
-  if (!model)
+  const example = examples().find(({ name }) => fold(name) === fold(command.model));
+  const names = examples().map(({ name }) => name);
+  if (!example)
     throw new InputError(`There is no model "${command.model}". Choose ${listed(names, 'or', names.length)}.`);
-  await createInput(command.out, inputSheets(model, command.template ? 'template' : 'example'));
+  await createInput(command.out, inputSheets(example.model, command.template ? 'template' : 'example', example.name));
   terminal.out(
     `Wrote ${command.out}. ${command.template ? 'Fill it in, then solve' : 'Solve'} it with: messo solve ${command.out}`,
   );

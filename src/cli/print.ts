@@ -1,4 +1,4 @@
-import type { Check, Progress, Result } from '../solve/result.js';
+import { describeColumn, describeUnits, type Check, type Progress, type Result } from '../solve/result.js';
 import { describeDiagnostic } from '../tables/diagnostics.js';
 import type { Value } from '../tables/grid.js';
 import type { Format, ResultTable } from '../tables/report.js';
@@ -15,19 +15,20 @@ export function describeResult(result: Result): string {
     `${seconds.toFixed(2)} s`,
   ];
   return paragraphs([
-    `${headline}\n${model ?? 'messo'}: ${status}, ${figures.filter(Boolean).join(', ')}`,
+    `${headline}\n${model ?? 'messo'}: ${status}, ${figures.filter(Boolean).join(', ')}\n${describeUnits(result.units)}`.trim(),
     result.errors.map((error) => `Error: ${describeDiagnostic(error)}`).join('\n'),
     ...result.tables.map(describeTable),
     result.warnings.map((warning) => `Warning: ${warning}`).join('\n'),
   ]);
 }
 
-export function describeCheck({ model, tables, errors, warnings }: Check): string {
-  const found = tables.map(({ name, range, rows, required }) =>
+export function describeCheck({ model, tables, errors, warnings, units }: Check): string {
+  const found = tables.flatMap(({ name, range, rows, required, columns }) => [
     range ? [name, range, count(rows, 'row')] : [name, required ? 'MISSING' : 'not given', ''],
-  );
+    ...columns.map((column) => ['', `  ${column.header}`, describeColumn(column)]),
+  ]);
   return paragraphs([
-    model ? `Model: ${model}` : '',
+    [model && `Model: ${model}`, describeUnits(units)].filter(Boolean).join('\n'),
     aligned(found, []),
     errors.map((error) => `Error: ${describeDiagnostic(error)}`).join('\n'),
     warnings.map((warning) => `Warning: ${describeDiagnostic(warning)}`).join('\n'),

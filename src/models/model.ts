@@ -6,7 +6,7 @@ import type { Value } from '../tables/grid.js';
 import type { Inputs } from '../tables/inputs.js';
 import type { Report } from '../tables/report.js';
 
-/** One table of a worked example: a header row and its data. */
+/** One table of a worked example: a header row and its data. Text such as 2026-03-02 becomes a date. */
 export interface ExampleTable {
   readonly name: string;
   readonly rows: readonly (readonly Value[])[];
@@ -55,6 +55,12 @@ export interface Model<Problem = unknown> {
   readonly schema: Schema;
   /** Includes `Settings`. It solves in a few seconds. */
   example(): readonly ExampleTable[];
+  /** Each has a name for the command line, and words that follow "an example". */
+  readonly otherExamples?: readonly {
+    readonly name: string;
+    readonly title: string;
+    tables(): readonly ExampleTable[];
+  }[];
   /** Builds the typed problem, and reports through `inputs` what the declarations cannot catch. */
   read(inputs: Inputs): Problem;
   solve(problem: Problem, run: Run): Promise<Outcome>;

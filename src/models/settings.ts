@@ -1,5 +1,6 @@
 import { SOLVER_NAMES } from '../optimize/solver.js';
 import { amount, choice, fraction, text, whole, type Parameter } from '../tables/declare.js';
+import { decimalMark, periodUnit, timesUnit, workdaysPerWeek } from '../tables/read/reader-settings.js';
 
 export const modelName = text({
   name: 'Model',
@@ -31,17 +32,25 @@ export const timeLimit = amount({
   default: 120,
   above: 0,
   unit: 'seconds',
+  ownUnit: true,
   help: 'When time is up, the best plan so far is returned with its bound.',
 });
 
-export const decimalMark = choice(['point', 'comma'], {
-  name: 'DecimalMark',
-  optional: true,
-  help: 'How to read a number stored as text where it could mean two things, such as 1,234.',
-});
+/** How the tables are read. */
+export const READING_SETTINGS: readonly Parameter[] = [periodUnit, timesUnit, workdaysPerWeek, decimalMark];
 
 /** Every model takes these without declaring them. */
-export const COMMON_SETTINGS: readonly Parameter[] = [modelName, formulation, solverName, gap, timeLimit, decimalMark];
+export const COMMON_SETTINGS: readonly Parameter[] = [
+  modelName,
+  formulation,
+  solverName,
+  gap,
+  timeLimit,
+  ...READING_SETTINGS,
+];
+
+/** These are not for the model to read, so they are never without effect. */
+export const READ_LATER: readonly Parameter[] = [modelName, solverName, gap, timeLimit, decimalMark];
 
 /** For the models that draw random numbers to declare. */
 export const seed = whole({ name: 'Seed', optional: true, help: 'The same seed gives the same random draws.' });

@@ -19,6 +19,7 @@ export const simulatePeriods = whole({
   name: 'Simulate',
   optional: true,
   unit: 'periods',
+  ownUnit: true,
   help: 'Tries the plan on this many periods of random demand, such as 10000, and reports the service it achieves.',
 });
 

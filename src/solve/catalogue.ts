@@ -1,14 +1,15 @@
 import { MODELS } from '../models/index.js';
-import type { Model } from '../models/model.js';
+import type { ExampleTable, Model } from '../models/model.js';
 import { COMMON_SETTINGS } from '../models/settings.js';
 import type { Schema } from '../tables/declare.js';
+import { MATCHES } from '../tables/matches.js';
 import { fold, namesOf, nearestName } from '../tables/names.js';
 import { impliedLists } from '../tables/read/find.js';
 import { SETTINGS } from '../tables/read/settings.js';
 
 /** A model's declarations with the settings that every model takes. */
 export function schemaOf({ schema }: Model): Schema {
-  return { lists: schema.lists, parameters: [...new Set([...COMMON_SETTINGS, ...schema.parameters])] };
+  return { ...schema, parameters: [...new Set([...COMMON_SETTINGS, ...schema.parameters])] };
 }
 
 export function modelCalled(name: string): Model | undefined {
@@ -22,12 +23,20 @@ export function isWantedName(name: string): boolean {
   if (!known) {
     const schemas = MODELS.map(schemaOf);
     const lists = schemas.flatMap((schema) => [...schema.lists, ...impliedLists(schema)]);
-    const parameters = [...COMMON_SETTINGS, ...schemas.flatMap((schema) => schema.parameters)];
+    const parameters = schemas.flatMap((schema) => schema.parameters);
     const matrices = parameters.filter(({ index, list }) => index.length > 0 && !list);
     known = {
-      exact: new Set([SETTINGS, ...[...lists, ...parameters].flatMap(namesOf)].map(fold)),
+      exact: new Set([SETTINGS, MATCHES, ...[...lists, ...parameters].flatMap(namesOf)].map(fold)),
       tables: [SETTINGS, ...[...lists, ...matrices].flatMap(namesOf)],
     };
   }
   return known.exact.has(fold(name)) || nearestName(name, known.tables) !== undefined;
+}
+
+/** Every worked example, by the name that the command line knows it by. */
+export function examples(): { name: string; model: Model; tables(): readonly ExampleTable[] }[] {
+  return MODELS.flatMap((model) => [
+    { name: model.name, model, tables: () => model.example() },
+    ...(model.otherExamples ?? []).map(({ name, tables }) => ({ name, model, tables })),
+  ]);
 }

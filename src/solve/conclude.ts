@@ -72,8 +72,8 @@ function unproven(gap: number | null): string {
 }
 
 function withoutPlan(check: Check, seconds: number): Omit<Result, 'status' | 'headline'> {
-  const { model, errors, settings, fingerprint } = check;
+  const { model, errors, settings, units, fingerprint } = check;
   const warnings = check.warnings.map(describeDiagnostic);
   const none = { objective: null, bound: null, gap: null, saving: null, tables: [], charts: [] };
-  return { model, ...none, seconds, warnings, errors, settings, fingerprint };
+  return { model, ...none, seconds, warnings, errors, settings, units, fingerprint };
 }

@@ -1,12 +1,15 @@
 import type { ExampleTable, Model } from '../models/model.js';
 import { modelName } from '../models/settings.js';
-import { isList, isRequired, type List, type Parameter, type Schema } from '../tables/declare.js';
+import { daysMeant } from '../tables/dates.js';
+import { allKeys, isList, isRequired, type List, type Parameter, type Schema } from '../tables/declare.js';
 import type { Area, Value } from '../tables/grid.js';
+import { meansDimension } from '../tables/headers/find.js';
+import { isWordedAs } from '../tables/headers/phrases.js';
 import { columnNames, isCalled } from '../tables/names.js';
 import { impliedLists } from '../tables/read/find.js';
-import { headerOf, namesDimension, says } from '../tables/read/headers.js';
+import { headerOf, namesDimension, says } from '../tables/headers/header.js';
 import { SETTINGS } from '../tables/read/settings.js';
-import type { Block, Caption, EntryRule, SheetPlan } from '../tables/sheet-plan.js';
+import { DATE_FORMAT, type Block, type Caption, type EntryRule, type SheetPlan } from '../tables/sheet-plan.js';
 import { schemaOf } from './catalogue.js';
 import { columnWidths } from './column-widths.js';
 
@@ -14,9 +17,10 @@ import { columnWidths } from './column-widths.js';
 const SPARE_ROWS = 500;
 
 /** A worked example or a blank template, with a name on each table and help and validation on each input. */
-export function inputSheets(model: Model, kind: 'example' | 'template'): SheetPlan[] {
+export function inputSheets(model: Model, kind: 'example' | 'template', example = model.name): SheetPlan[] {
   const schema = schemaOf(model);
-  const tables = kind === 'example' ? model.example() : templateTables(model, schema);
+  const other = model.otherExamples?.find(({ name }) => name === example);
+  const tables = kind === 'example' ? (other?.tables() ?? model.example()) : templateTables(model, schema);
   const sheets = new Map<string, ExampleTable[]>();
   for (const table of tables)
     sheets.set(table.sheet ?? table.name, [...(sheets.get(table.sheet ?? table.name) ?? []), table]);
@@ -60,17 +64,26 @@ function blockOf(
     });
     return { ...block, formats: rows[0].map(() => 'General'), rules };
   }
-  const keys = isList(declared) ? declared.keys : declared.index;
+  const keys = isList(declared) ? allKeys(declared) : declared.index;
   const own = schema.parameters.toSorted((a, b) => Number(b.list === declared) - Number(a.list === declared));
-  const columns = rows[0].map((cell) => {
+  const isDate = rows[0].map((_, column) => /^\d{4}-\d\d-\d\d$/.test(String(rows[1]?.[column])));
+  const columns = rows[0].map((cell, column) => {
     const header = headerOf(cell);
     if (keys.some((key) => namesDimension(header, key))) return undefined;
-    return own.find((known) => says(header, columnNames(known))) ?? (isList(declared) ? undefined : declared);
+    if (!isList(declared) && !declared.series) return own.find((known) => says(header, columnNames(known))) ?? declared;
+    const known = own.find((one) => says(header, columnNames(one)));
+    const isKey = !known && keys.some((key) => meansDimension(header, key)) && (!isDate[column] || !isList(declared));
+    return isKey
+      ? undefined
+      : (known ?? (isList(declared) ? own.find((one) => isWordedAs(header, one, 'also')) : declared));
   });
+  // Label columns are text, so that Excel leaves 001 and 3-4 as they are typed.
+  const formatOf = (parameter: Parameter | undefined, column: number): string =>
+    isDate[column] || parameter?.type.kind === 'date' ? DATE_FORMAT : parameter ? 'General' : '@';
   return {
     ...block,
-    // Label columns are text, so that Excel leaves 001 and 3-4 as they are typed.
-    formats: columns.map((parameter) => (parameter ? 'General' : '@')),
+    rows: rows.map((cells) => cells.map((cell, at) => (isDate[at] && daysMeant(String(cell))?.['day-first']) || cell)),
+    formats: columns.map(formatOf),
     rules: columns.flatMap((parameter, left) =>
       parameter ? [ruleFor(parameter, { top: top + 1, left, height: rows.length - 1, width: 1 })] : [],
     ),
@@ -87,14 +100,14 @@ function helpOf(declared: List | Parameter): string {
 function ruleFor(parameter: Parameter, area: Area): EntryRule {
   const { type } = parameter;
   const rule = { area, help: helpOf(parameter).slice(0, 255) };
-  if (type.kind === 'text') return rule;
+  if (type.kind === 'text' || type.kind === 'date') return rule;
   if (type.kind === 'flag') return { ...rule, allow: { options: ['TRUE', 'FALSE'] } };
-  if (type.kind === 'choice') return { ...rule, allow: { options: type.options } };
+  if (type.kind === 'choice' || type.kind === 'unit') return { ...rule, allow: { options: type.options } };
   if (type.kind === 'level') return { ...rule, allow: { min: 0.5, max: 99.9999, whole: false } };
   return {
     ...rule,
     allow: {
-      min: type.min ?? type.above ?? -1e15,
+      min: Math.max(type.min ?? type.above ?? -1e15, -1e15),
       max: Math.min(type.max ?? 1e15, 1e15),
       whole: type.kind === 'whole',
     },
@@ -107,10 +120,12 @@ const blankRows = (count: number): Value[][] => Array.from({ length: count }, ()
 function templateTables(model: Model, { lists, parameters }: Schema): ExampleTable[] {
   const exampleNames = model.example().map(({ name }) => name);
   const headerOfColumn = (parameter: Parameter): string => parameter.column ?? parameter.name;
-  const tables = lists.map(({ name, keys }, at) => {
-    const columns = parameters.filter(({ list }) => list === lists[at]).map(headerOfColumn);
-    return { name, rows: [[...keys.map((key) => key.name), ...columns]] };
-  });
+  const tables = lists
+    .filter(({ incidental }) => !incidental)
+    .map((list) => {
+      const columns = parameters.filter((parameter) => parameter.list === list).map(headerOfColumn);
+      return { name: list.name, rows: [[...allKeys(list).map((key) => key.name), ...columns]] };
+    });
   const loose = parameters.filter(({ list }) => !list);
   const tabled = loose.filter(
     (parameter) =>

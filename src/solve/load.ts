@@ -1,15 +1,18 @@
 import { MODELS } from '../models/index.js';
 import type { Model } from '../models/model.js';
-import { modelName } from '../models/settings.js';
+import { modelName, READ_LATER } from '../models/settings.js';
+import { isRequired } from '../tables/declare.js';
 import { describeDiagnostic, InputError, type Diagnostic } from '../tables/diagnostics.js';
 import type { Grid, Value } from '../tables/grid.js';
 import type { Inputs } from '../tables/inputs.js';
-import { fold, nearestName, quoted } from '../tables/names.js';
+import { tablesMatchedIn } from '../tables/matches.js';
+import { fold, isCalled, nearestName, quoted } from '../tables/names.js';
+import { otherTables } from '../tables/read/checklist.js';
 import { readTables } from '../tables/read/index.js';
 import { SETTINGS } from '../tables/read/settings.js';
 import { listed } from '../tables/words.js';
 import { modelCalled, schemaOf } from './catalogue.js';
-import type { Check, Overrides } from './result.js';
+import { NO_UNITS, type Check, type Overrides } from './result.js';
 
 export interface Loaded {
   readonly check: Check;
@@ -44,28 +47,32 @@ export function readProblem<Problem>(
 
 function loadAs(model: Model, grids: readonly Grid[], overrides: Overrides): Loaded {
   const schema = schemaOf(model);
-  const { inputs, findings, tables, complete, fingerprint } = readTables(schema, grids, overrides);
+  const { inputs, findings, tables, complete, fingerprint, finish } = readTables(schema, grids, overrides);
   const settings: Record<string, Value> = { [modelName.name]: model.name };
   for (const parameter of schema.parameters) {
-    const value = inputs.setting(parameter) as Value | undefined;
+    const value = inputs.typed(parameter) as Value | undefined;
     const applies = parameter.index.length === 0 || value !== parameter.default;
     if (value !== undefined && applies && !Number.isNaN(value)) settings[parameter.name] ??= value;
   }
   let problem: unknown;
   try {
     if (complete) problem = model.read(inputs);
+    if (complete) finish(READ_LATER);
   } catch (error) {
     // A model may trip over a value that has already been reported.
     if (!inputs.failed) throw error;
   }
   const [errors, warnings] = [findings.errors.list(), findings.warnings.list()];
-  const check = { model: model.name, tables, errors, warnings, settings, fingerprint };
+  const { period, shown } = inputs.clock;
+  const units = { period: period?.name ?? null, time: shown?.name ?? null };
+  const check = { model: model.name, tables, errors, warnings, settings, units, fingerprint };
   return errors.length > 0 ? { check } : { check, ready: { model, problem, inputs } };
 }
 
 /** The model that reads the most tables, preferring one that has no errors. A tie is the planner's to settle. */
 function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
-  const candidates = MODELS.map((model) => loadAs(model, grids, overrides))
+  const candidates = likelyModels(grids)
+    .map((model) => loadAs(model, grids, overrides))
     .map((loaded) => {
       const { tables } = loaded.check;
       const found = tables.filter(({ range, name }) => range !== null && name !== SETTINGS);
@@ -81,10 +88,20 @@ function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
   const message =
     best.length > 0
       ? `These tables fit more than one model. Please ${choice}.`
-      : `No model's tables were found. Start from an example, or ${choice} to see which tables it needs.`;
+      : `No model's tables were found. Start from an example, or ${choice} to see which tables it needs.${otherTables(grids)}`;
   return withoutModel([{ table: SETTINGS, cell: null, message }]);
 }
 
+/** Those of which some table that they need is there, so that a long history is read only once. */
+function likelyModels(grids: readonly Grid[]): Model[] {
+  const names = [...grids.filter(({ unopened }) => !unopened).map(({ name }) => name), ...tablesMatchedIn(grids)];
+  return MODELS.filter(({ schema: { lists, parameters } }) =>
+    [...lists.filter(({ optional }) => !optional), ...parameters.filter(isRequired)].some((table) =>
+      names.some((name) => isCalled(table, name)),
+    ),
+  );
+}
+
 export function withoutModel(errors: Diagnostic[]): Loaded {
-  return { check: { model: null, tables: [], errors, warnings: [], settings: {}, fingerprint: '' } };
+  return { check: { model: null, tables: [], errors, warnings: [], settings: {}, units: NO_UNITS, fingerprint: '' } };
 }

@@ -62,7 +62,7 @@ function tableSheet({ name, help, columns, rows }: ResultTable, charts: readonly
 }
 
 function summarySheet(result: Result): SheetPlan {
-  const { status, objective, bound, gap, saving, seconds, settings, fingerprint, warnings, headline } = result;
+  const { status, objective, bound, gap, saving, seconds, settings, units, fingerprint, warnings, headline } = result;
   const lines: (readonly [string, Value, string?])[] = [
     ['Status', status],
     ['Objective', objective, NUMBER_FORMATS.money],
@@ -72,6 +72,8 @@ function summarySheet(result: Result): SheetPlan {
     ['Seconds', seconds, '0.00'],
     ['Fingerprint', fingerprint],
     ...Object.entries(settings).map(([name, value]) => [`Setting: ${name}`, value] as const),
+    ...(units.period ? [['Demand is per', units.period] as const] : []),
+    ...(units.time ? [['Times are in', `${units.time}s`] as const] : []),
     ...warnings.map((warning) => ['Warning', warning] as const),
   ];
   const rows = [['Item', 'Value'], ...lines.map(([item, value]) => [item, value])];

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../tables/diagnostics.js';
 import type { Value } from '../tables/grid.js';
+import type { FoundColumn } from '../tables/headers/ledger.js';
 import type { FoundTable } from '../tables/read/checklist.js';
 import type { Chart, ResultTable, Row } from '../tables/report.js';
 
@@ -8,6 +9,14 @@ export type Status = 'optimal' | 'feasible' | 'infeasible' | 'invalid' | 'stoppe
 
 /** Settings that take the place of those in the tables, by name. */
 export type Overrides = Readonly<Record<string, Value>>;
+
+/** The period of demand and the unit of the results' times, such as `week` and `day`. Null where the input does not say. */
+export interface Units {
+  readonly period: string | null;
+  readonly time: string | null;
+}
+
+export const NO_UNITS: Units = { period: null, time: null };
 
 /** A solve's whole answer, as plain data that can be posted from a worker. */
 export interface Result {
@@ -28,6 +37,7 @@ export interface Result {
   readonly charts: readonly Chart[];
   /** The settings in force, defaults included. */
   readonly settings: Row;
+  readonly units: Units;
   /** Changes when any input does. */
   readonly fingerprint: string;
 }
@@ -40,7 +50,7 @@ export interface Progress {
   readonly step: string | null;
 }
 
-export type { FoundTable };
+export type { FoundColumn, FoundTable };
 
 /** What reading the input found, without solving. */
 export interface Check {
@@ -49,6 +59,7 @@ export interface Check {
   readonly errors: readonly Diagnostic[];
   readonly warnings: readonly Diagnostic[];
   readonly settings: Row;
+  readonly units: Units;
   readonly fingerprint: string;
 }
 
@@ -60,7 +71,7 @@ export interface ResultJson extends Omit<Result, 'tables' | 'charts' | 'byRules'
 export function toJson(result: Result): ResultJson {
   const { model, status, objective, bound, gap, seconds, warnings, errors, headline, saving, settings } = result;
   const tables = Object.fromEntries(result.tables.map(({ name, rows }) => [name, rows]));
-  const { fingerprint } = result;
+  const { units, fingerprint } = result;
   return {
     model,
     status,
@@ -73,6 +84,7 @@ export function toJson(result: Result): ResultJson {
     headline,
     saving,
     settings,
+    units,
     fingerprint,
     tables,
   };
@@ -80,4 +92,13 @@ export function toJson(result: Result): ResultJson {
 
 export function hasPlan({ status }: { readonly status: Status }): boolean {
   return status === 'optimal' || status === 'feasible';
+}
+
+export function describeUnits({ period, time }: Units): string {
+  return [period && `Demand is per ${period}.`, time && `Times are in ${time}s.`].filter(Boolean).join(' ');
+}
+
+export function describeColumn({ readAs, standing }: FoundColumn): string {
+  if (readAs) return standing === 'guessed' ? `read as ${readAs} (a guess)` : `read as ${readAs}`;
+  return standing === 'in doubt' || standing === 'ignored' ? standing : 'not read';
 }

@@ -4,6 +4,7 @@ import { discardSolvers } from '../optimize/load-solver.js';
 import type { Grid } from '../tables/grid.js';
 import { conclude, invalid } from './conclude.js';
 import { load } from './load.js';
+import { inPlannersUnits } from './planners-units.js';
 import type { Check, Overrides, Progress, Result } from './result.js';
 import { TimedRun } from './run.js';
 
@@ -32,7 +33,8 @@ export async function solve(grids: readonly Grid[], options: SolveOptions = {}):
   if (!ready) return invalid(check, seconds());
 
   const { model, problem, inputs } = ready;
-  const finish = (outcome: Outcome): Result => conclude(check, outcome, run.gap, seconds);
+  const finish = (outcome: Outcome): Result =>
+    conclude(check, inPlannersUnits(outcome, inputs.clock, model.schema), run.gap, seconds);
   const run: TimedRun = new TimedRun({
     gap: inputs.get(gap),
     solver: inputs.get(solverName),

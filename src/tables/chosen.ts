@@ -1,4 +1,5 @@
 import { gridOf, type Cell, type Grid } from './grid.js';
+import { headerOf, IGNORED } from './headers/header.js';
 import { fold, quoted } from './names.js';
 import { countFilled, textOf, unmerged } from './read/cells.js';
 
@@ -11,8 +12,12 @@ export interface ChosenTable {
   readonly table: string;
   /** The defined name on the cells, which Excel keeps in step as they move. */
   readonly name: string;
-  /** The planner's header for each of the model's columns. With none, the cells are read as they are. */
+  /** The planner's header for each of the model's columns, or for `''` one to ignore. With none, the cells are read as they are. */
   readonly columns: readonly { readonly header: string; readonly column: string }[];
+  /** Columns that are not listed are read by their own headers. Without this, as in the first release, they are not read. */
+  readonly readsOthers?: boolean;
+  /** No cells stand in: the table, which was an example's, is not read at all. */
+  readonly isSetAside?: boolean;
   /** Set on a copy that restoring this scenario made. */
   readonly scenario?: string;
 }
@@ -37,15 +42,19 @@ export function headerRowOf({ rows }: Grid): number {
 /** The workbook's grids with the chosen tables in place. Of two choices for one table, the later counts. */
 export function withChosen(found: readonly Grid[], chosen: readonly ChosenTable[]): Grid[] {
   const latest = new Map(chosen.map((choice) => [fold(choice.table), choice]));
-  const standIns = [...latest.values()].map((choice) => {
-    const cells = found.find(({ name, origin }) => origin === 'name' && name === choice.name);
-    return { ...standIn(choice, cells), name: choice.table, origin: 'chosen' as const };
-  });
-  return [...standIns, ...found.filter(({ name }) => !isChosenName(name))];
+  const standIns = [...latest.values()]
+    .filter(({ isSetAside }) => !isSetAside)
+    .map((choice) => {
+      const cells = found.find(({ name, origin }) => origin === 'name' && name === choice.name);
+      return { ...standIn(choice, cells), name: choice.table, origin: 'chosen' as const };
+    });
+  const isReplaced = ({ name, origin }: Grid): boolean =>
+    latest.has(fold(name)) && (origin === 'chosen' || !!latest.get(fold(name))!.isSetAside);
+  return [...standIns, ...found.filter((grid) => !isChosenName(grid.name) && !isReplaced(grid))];
 }
 
 /** Columns are found by their headers, never their positions, so that moving one cannot feed it to another input. */
-function standIn({ table, columns }: ChosenTable, found: Grid | undefined): Grid {
+function standIn({ table, columns, readsOthers }: ChosenTable, found: Grid | undefined): Grid {
   const fix = 'Choose "Use my own table" again, or stop using it.';
   if (!found || found.fault) return { ...gridOf(table, []), fault: `The cells chosen for ${table} are gone. ${fix}` };
   if (columns.length === 0) return found;
@@ -58,17 +67,40 @@ function standIn({ table, columns }: ChosenTable, found: Grid | undefined): Grid
   for (const { header, column } of columns) {
     const copies = headers.filter((text) => text === header).length;
     const problem = copies === 0 ? 'is no longer there' : 'is there twice';
-    if (copies !== 1)
+    if (copies !== 1 && column !== '')
       return { ...grid, fault: `Your column ${quoted(header)}, matched to ${column}, ${problem}. ${fix}` };
   }
 
-  // A unit in brackets stays on the header, where the reader checks it.
-  const renamed = headers.map((text) => {
-    const match = columns.find(({ header }) => header === text);
-    const note = /[([][^()[\]]*[)\]]$/.exec(text)?.[0] ?? (text.includes('%') ? '(%)' : '');
-    return match ? `${match.column} ${note}`.trim() : null;
+  const matches = new Map(
+    headers.flatMap((text, at) =>
+      columns.filter(({ header }) => header === text).map(({ column }) => [at, column] as const),
+    ),
+  );
+  const { rows, matched } = renamed(grid, headerRow, matches);
+  if (readsOthers) return { ...grid, rows, matched, merges: undefined };
+  const matchedOnly = (cells: readonly Cell[]): Cell[] => cells.map((cell, at) => (matches.has(at) ? cell : null));
+  const kept = rows.slice(headerRow).map(matchedOnly);
+  return { ...grid, top: grid.top + headerRow, rows: kept, matched, merges: undefined, beside: undefined };
+}
+
+/** The grid with the model's name on each matched column, and `''` marked as ignored. A header keeps its unit. */
+export function renamed(grid: Grid, headerRow: number, columns: ReadonlyMap<number, string>): Grid {
+  const own = Array.from(grid.rows[headerRow], (cell) => textOf(cell));
+  const headers = Array.from(grid.rows[headerRow], (cell, at) => {
+    const column = columns.get(at);
+    return column === undefined
+      ? cell
+      : column === ''
+        ? `${own[at]} ${IGNORED}`
+        : `${column} ${unitNote(own[at])}`.trim();
   });
-  const matchedOnly = (cells: readonly Cell[]): Cell[] => cells.map((cell, at) => (renamed[at] ? cell : null));
-  const rows = [renamed, ...grid.rows.slice(headerRow + 1).map(matchedOnly)];
-  return { ...grid, top: grid.top + headerRow, rows, merges: undefined };
+  const matched = own.map((text, at) => (columns.has(at) ? text : null));
+  return { ...grid, rows: grid.rows.with(headerRow, headers), matched };
+}
+
+function unitNote(text: string): string {
+  const brackets = /[([][^()[\]]*[)\]]$/.exec(text)?.[0] ?? '';
+  const { time, per, currency, lot, percent } = headerOf(text.slice(0, text.length - brackets.length)).stated;
+  const words = [percent && '%', currency, lot && `per ${lot}`, time && `${time.name}s`, per && `per ${per.name}`];
+  return [words.some(Boolean) && `(${words.filter(Boolean).join(' ')})`, brackets].filter(Boolean).join(' ');
 }

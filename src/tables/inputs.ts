@@ -1,5 +1,7 @@
 import type { Dimension, List, Parameter } from './declare.js';
 import type { Place } from './diagnostics.js';
+import type { Series } from './series/series.js';
+import type { Clock } from './units/clock.js';
 
 /**
  * A model's view of the tables, checked against its declarations. Labels passed in must be ones that
@@ -11,12 +13,20 @@ import type { Place } from './diagnostics.js';
 export interface Inputs {
   /** Every label of a dimension, spelt as in the table that defines it. */
   labels(dimension: Dimension): readonly string[];
-  /** The keys of a list's rows, in the planner's order. Empty if the list is absent. */
+  /** One part of a label, such as the site of a stage, or `''`. Without a column for the first part, each label is its own. */
+  partOf(dimension: Dimension, label: string, part: Dimension): string;
+  /** Whether the table that defines a dimension has a column for this part of it, or for the dimension itself. */
+  hasPart(dimension: Dimension, part: Dimension): boolean;
+  /** The keys of a list's rows, in the planner's order, with `''` for an optional one. Empty if the list is absent. */
   rows(list: List): readonly (readonly string[])[];
   /** The full indices at which a cell holds a value. Use it to walk a sparse table. */
   entries(parameter: Parameter): readonly (readonly string[])[];
   /** The most specific cell, else the setting, else the default. A blank that is needed is reported. */
   get<T>(parameter: Parameter<T>, ...labels: readonly string[]): T;
+  /** A parameter by period. All the series of an input share their periods. */
+  series(parameter: Parameter): Series | undefined;
+  /** Times and rates come converted to the model's units. This says which those are. */
+  readonly clock: Clock;
   /** The one value given for every index, else the default, whatever the cells hold. */
   setting<T>(parameter: Parameter<T>): T | undefined;
   /** Whether the list exists, or the parameter has a value anywhere. */
@@ -27,6 +37,10 @@ export interface Inputs {
   rank(parameter: Parameter, ...labels: readonly string[]): number;
   /** The cell that holds a value or a list's row, else the nearest place to put it. */
   where(table: List | Parameter, ...labels: readonly string[]): Place;
+  /** The cell of one key of a list's row. */
+  whereKey(list: List, key: Dimension, ...labels: readonly string[]): Place;
+  /** Says that the planner has switched these off, so that they are not reported as having no effect. */
+  setAside(...parameters: readonly Parameter[]): void;
   /** Reports an error. The message says what is wrong and how to fix it; the place is added to it. */
   fail(place: Place, message: string): void;
   warn(place: Place, message: string): void;

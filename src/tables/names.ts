@@ -1,11 +1,12 @@
 import type { Dimension, List, Parameter } from './declare.js';
 
-/** Names, headers and labels match whatever their case, spaces and underscores. */
+/** Names, headers and labels match whatever their case, spaces and underscores; but `1_23` is not `12_3`. */
 export function fold(name: string): string {
   return (
     name
       .normalize('NFC')
-      .replace(/[\s_\u200b-\u200d\u2060]+/g, '')
+      .replace(/[\u200b-\u200d\u2060]/g, '')
+      .replace(/(\d)[\s_]+(?=\d)|[\s_]+/g, (_, digit?: string) => (digit ? `${digit}_` : ''))
       .toLowerCase() || name.trim()
   );
 }
@@ -17,6 +18,11 @@ export function namesOf(named: Dimension | List | Parameter): string[] {
 /** The headers that a parameter's column may have. */
 export function columnNames(parameter: Parameter): string[] {
   return parameter.column ? [parameter.column, ...namesOf(parameter)] : namesOf(parameter);
+}
+
+/** The header that a parameter has in its list, else its name. */
+export function headingOf({ name, list, column }: Parameter): string {
+  return list ? (column ?? name) : name;
 }
 
 export function isCalled(named: Dimension | List | Parameter, name: string): boolean {
@@ -33,11 +39,29 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   for (const candidate of candidates) {
     const other = fold(candidate);
     if (Number(other) === Number(folded) || other === bare) return candidate;
-    if (Math.abs(other.length - folded.length) >= least || other.length > 64) continue;
+    if (
+      other !== folded &&
+      folded.includes('_') &&
+      other.includes('_') &&
+      other.replaceAll('_', '') === folded.replaceAll('_', '')
+    )
+      continue;
+    if (Math.abs(other.length - folded.length) >= least || other.length > 64 || areOpposed(folded, other)) continue;
     const distance = editDistance(folded, other);
     if (distance < least) [nearest, least] = [candidate, distance];
   }
   return nearest;
+}
+
+const OPPOSITES = [
+  ['min', 'max'],
+  ['inbound', 'outbound'],
+  ['upper', 'lower'],
+];
+
+function areOpposed(one: string, other: string): boolean {
+  const says = (text: string, word: string, rival: string): boolean => text.includes(word) && !text.includes(rival);
+  return OPPOSITES.some(([a, b]) => (says(one, a, b) && says(other, b, a)) || (says(one, b, a) && says(other, a, b)));
 }
 
 /** Insertions, deletions, changes and swaps of neighbours. */

@@ -1,5 +1,6 @@
 import { normalQuantile } from '../inventory/normal.js';
 import { amount, level, type Dimension, type List, type Parameter } from './declare.js';
+import { CALLED } from './headers/other-names.js';
 import type { Inputs } from './inputs.js';
 
 /** The two ways to state one service target. */
@@ -26,6 +27,7 @@ export function serviceTarget(
       column: 'SafetyFactor',
       list,
       index,
+      ...CALLED.safetyFactor,
       max: 10,
       optional: true,
       help: 'Standard deviations of demand that the stock covers: 1.96 gives 97.5% service.',
@@ -33,6 +35,7 @@ export function serviceTarget(
     level: level({
       name: `${prefix}ServiceLevel`,
       column: 'ServiceLevel',
+      ...CALLED.serviceLevel,
       list,
       index,
       optional: true,
@@ -43,19 +46,20 @@ export function serviceTarget(
 
 /** The safety factor from whichever of the two is given more specifically, or undefined if neither is. */
 export function findSafetyFactor(inputs: Inputs, target: ServiceTarget, ...labels: string[]): number | undefined {
-  const factor = inputs.get(target.factor, ...labels);
-  const service = inputs.get(target.level, ...labels);
-  if (service === undefined) return factor;
-  const implied = normalQuantile(service);
-  if (factor === undefined) return implied;
   const lead = inputs.rank(target.factor, ...labels) - inputs.rank(target.level, ...labels);
-  if (lead === 0 && Math.abs(implied - factor) > ROUNDING) {
+  if (lead > 0) return inputs.get(target.factor, ...labels);
+  const service = inputs.get(target.level, ...labels);
+  if (service === undefined) return undefined;
+  const implied = normalQuantile(service);
+  if (lead < 0) return implied;
+  const factor = inputs.get(target.factor, ...labels)!;
+  if (Math.abs(implied - factor) > ROUNDING) {
     inputs.fail(
       inputs.where(target.level, ...labels),
       `This service level means a safety factor of ${implied.toFixed(2)}, but ${factor} is also given. Clear one of them.`,
     );
   }
-  return lead >= 0 ? factor : implied;
+  return factor;
 }
 
 /** As `findSafetyFactor`, but reports an error if neither is given. */

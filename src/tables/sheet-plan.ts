@@ -12,6 +12,8 @@ export function isResultName(name: string): boolean {
 /** A chart with this name is redrawn by each solve. Any other on the sheet is the planner's. */
 export const OWN_CHART = 'MESSO chart';
 
+export const DATE_FORMAT = 'yyyy-mm-dd';
+
 /** Sheets to be written, described once for Excel and for `.xlsx` files. Positions count from 0. */
 export interface SheetPlan {
   /** The preferred name. A host takes the next free one rather than touch a sheet that it does not own. */

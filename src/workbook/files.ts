@@ -12,15 +12,10 @@ function refusal(what: string, fix: string): (error: unknown) => never {
   };
 }
 
-export async function readBounded(path: string): Promise<Uint8Array> {
+export async function readBounded(path: string, limit: number = LIMITS.fileBytes): Promise<Uint8Array> {
   const refuse = refusal(`${path} cannot be read`, 'Check that it is a file that you may open.');
   const { size } = await stat(path).catch(refuse);
-  refuseAbove(
-    LIMITS.fileBytes,
-    size,
-    `${basename(path)} has too many bytes`,
-    'Copy the input tables into a file of their own.',
-  );
+  refuseAbove(limit, size, `${basename(path)} has too many bytes`, 'Copy the input tables into a file of their own.');
   return readFile(path).catch(refuse);
 }
 

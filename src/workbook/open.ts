@@ -1,9 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { dirname, extname, resolve } from 'node:path';
 import { InputError } from '../tables/diagnostics.js';
+import type { Grid } from '../tables/grid.js';
+import { MATCHES } from '../tables/matches.js';
 import { quoted } from '../tables/names.js';
 import type { SheetPlan } from '../tables/sheet-plan.js';
-import { CsvFolder } from './csv/folder.js';
+import { CsvFolder, readTableFile } from './csv/folder.js';
 import { readBounded, writeAtomically } from './files.js';
 import type { Workbook } from './workbook.js';
 import { XlsxWorkbook } from './xlsx/workbook.js';
@@ -16,8 +18,13 @@ export async function openWorkbook(path: string): Promise<Workbook> {
   if (!entry) throw new InputError(`There is no file or folder ${path}. Check the path.`);
   if (entry.isDirectory()) return new CsvFolder(path);
   if (/\.[ct]sv$/i.test(path))
-    throw new InputError(`A model needs several tables. Give the folder that holds them: ${dirname(path)}`);
+    throw new InputError(`Give the folder that holds the tables, even if there is only one: ${dirname(path)}`);
   return XlsxWorkbook.open(await readBounded(path));
+}
+
+/** The table of `--matches`, which takes the place of any in the input. */
+export async function openMatches(path: string | undefined): Promise<Grid | undefined> {
+  return path === undefined ? undefined : { ...(await readTableFile(path, MATCHES)), name: MATCHES, origin: 'chosen' };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { columnWidths } from '../../src/solve/column-widths.js';
 import type { Cell, Grid } from '../../src/tables/grid.js';
 import { firstFilled } from '../../src/tables/read/cells.js';
-import type { SheetPlan } from '../../src/tables/sheet-plan.js';
+import { DATE_FORMAT, type SheetPlan } from '../../src/tables/sheet-plan.js';
 import { listed } from '../../src/tables/words.js';
 import type { CellEdit } from '../../src/workbook/excel/workbook.js';
 import { freeName, withChosen } from '../../src/tables/chosen.js';
@@ -144,7 +144,7 @@ function copySheet(table: SavedTable, name: string, scenario: string): SheetPlan
   const cellFormats = table.rows.flatMap((cells, row) =>
     cells.flatMap((cell, column) => {
       if (cell === null || typeof cell !== 'object' || 'fault' in cell) return [];
-      return [{ row, column, format: 'serial' in cell ? 'yyyy-mm-dd' : '0.00%' }];
+      return [{ row, column, format: 'format' in cell ? cell.format : 'serial' in cell ? DATE_FORMAT : '0.00%' }];
     }),
   );
   return {

@@ -1,7 +1,8 @@
 import { hasPlan, type Result } from '../../src/solve/result.js';
 import { gridOf, ORIGINS, type Cell, type Grid, type Value } from '../../src/tables/grid.js';
+import { sourceName, sourcesIn } from '../../src/tables/matches.js';
 import { fold } from '../../src/tables/names.js';
-import { unmerged } from '../../src/tables/read/cells.js';
+import { unmerged, widened } from '../../src/tables/read/cells.js';
 import { rangeOf } from '../../src/tables/read/find.js';
 import { SETTINGS, settingsIn } from '../../src/tables/read/settings.js';
 import type { Figures, SavedTable, Scenario } from '../state/kept.js';
@@ -26,12 +27,16 @@ export function gridCalled(grids: readonly Grid[], name: string): Grid | undefin
     grids.toSorted((a, b) => ORIGINS.indexOf(a.origin) - ORIGINS.indexOf(b.origin)),
     name,
   );
-  return grid && unmerged(grid);
+  return grid && widened(unmerged(grid));
 }
 
 /** The tables that the model reads, and any others that are named. */
 export function snapshot({ grids, check }: Inputs, others: readonly string[] = []): SavedTable[] {
-  const read = grids.filter((grid) => check.tables.some(({ range }) => range === rangeOf(grid)));
+  const [ranges, sources] = [check.tables.map(({ range }) => range), sourcesIn(grids)];
+  const read = grids.filter(
+    (grid) =>
+      ranges.includes(rangeOf(grid)) || ranges.includes(rangeOf(widened(grid))) || sources.has(sourceName(grid.name)),
+  );
   const names = new Set([SETTINGS, ...read.map(({ name }) => name), ...others].map(fold));
   return [...names].flatMap((name) => {
     const grid = gridCalled(grids, name);
@@ -51,10 +56,8 @@ function figuresOf({ tables }: Result, name: string, column: string): Figures {
   const table = tables.find((candidate) => candidate.name === name);
   if (!table) return [];
   const columns = Object.keys(table.columns);
-  const keys = columns.slice(
-    0,
-    columns.findIndex((key) => table.columns[key] !== 'text'),
-  );
+  // A stage's label already says all that its item, site and description do.
+  const keys = columns.slice(0, columns[0] === 'Stage' ? 1 : columns.findIndex((key) => table.columns[key] !== 'text'));
   return table.rows.flatMap((row) => {
     const label = keys.flatMap((key) => row[key] || []).join(', ');
     return typeof row[column] === 'number' ? [[label, row[column]] as const] : [];
@@ -64,7 +67,7 @@ function figuresOf({ tables }: Result, name: string, column: string): Figures {
 /** What to type into a cell to get this one. */
 export function valueOf(cell: Cell): Value {
   if (cell === null || typeof cell !== 'object') return cell;
-  return 'fault' in cell ? cell.fault : 'serial' in cell ? cell.serial : cell.fraction;
+  return 'fault' in cell ? cell.fault : 'serial' in cell ? cell.serial : 'number' in cell ? cell.number : cell.fraction;
 }
 
 /** The cells that differ, by position within the tables. */

@@ -7,7 +7,7 @@ import type { Pane } from './pane.js';
 async function load(pane: Pane, name: string, bytes: Uint8Array): Promise<void> {
   const grids = await ask((jobs) => jobs.readFile(bytes));
   pane.state.solving?.stop();
-  pane.set({ file: { name, bytes, grids, overrides: {} }, solved: undefined });
+  pane.set({ file: { name, bytes, grids, overrides: {} }, chosen: [], solved: undefined });
   await readInputs(pane);
   pane.show('inputs');
 }
@@ -16,9 +16,9 @@ export function openFile(pane: Pane, file: File): Promise<void> {
   return pane.act('Reading the workbook…', async () => load(pane, file.name, new Uint8Array(await file.arrayBuffer())));
 }
 
-export function openExample(pane: Pane, model: string): Promise<void> {
+export function openExample(pane: Pane, model: string, example = model): Promise<void> {
   return pane.act('Opening the example…', async () =>
-    load(pane, `${model} example.xlsx`, await ask((jobs) => jobs.inputFile(model, 'example'))),
+    load(pane, `${example} example.xlsx`, await ask((jobs) => jobs.inputFile(model, 'example', example))),
   );
 }
 
@@ -30,8 +30,11 @@ export function downloadInputs(pane: Pane, model: string, kind: InputKind): Prom
 
 export function downloadSolved(pane: Pane): Promise<void> {
   return pane.act('Making the workbook…', async () => {
-    const { file, solved } = pane.state;
-    const bytes = await ask((jobs) => jobs.solvedFile(file!.bytes, solved!.result));
+    const { file, solved, chosen = [] } = pane.state;
+    const matched = chosen.flatMap((choice) =>
+      file!.grids.filter(({ name }) => name === choice.name).map(({ sheet }) => ({ ...choice, sheet })),
+    );
+    const bytes = await ask((jobs) => jobs.solvedFile(file!.bytes, solved!.result, matched));
     download(file!.name.replace(/( solved)?(\.\w+)?$/, ' solved$2'), bytes);
   });
 }

@@ -1,8 +1,8 @@
 import type { Parameter } from '../../src/tables/declare.js';
-import type { Grid, Value } from '../../src/tables/grid.js';
+import type { Value } from '../../src/tables/grid.js';
 import * as worker from '../worker/client.js';
-import { freeName, isChosenName, withChosen } from '../../src/tables/chosen.js';
-import { changeKept, loadKept, type ChosenTable } from './kept.js';
+import { isChosenName, withChosen } from '../../src/tables/chosen.js';
+import { loadKept } from './kept.js';
 import { messageOf, type Inputs, type Notice, type Pane } from './pane.js';
 
 /** Reads and checks the inputs. Call it from within an action. */
@@ -65,9 +65,9 @@ export function watchInputs(pane: Pane): () => void {
   };
 }
 
-export function insertInputs(pane: Pane, model: string, kind: worker.InputKind): Promise<void> {
+export function insertInputs(pane: Pane, model: string, kind: worker.InputKind, example?: string): Promise<void> {
   return pane.act(`Inserting the ${kind}…`, async () => {
-    await pane.excel!.addInputs(await worker.inputSheets(model, kind));
+    await pane.excel!.addInputs(await worker.inputSheets(model, kind, example));
     await readInputs(pane);
     pane.show('inputs');
   });
@@ -102,31 +102,5 @@ export function changeSetting(
     } catch (failure) {
       return messageOf(failure);
     }
-  });
-}
-
-/** Makes the selected cells stand in for a table of a model. */
-export function chooseTable(pane: Pane, model: string, cells: Grid, match: Omit<ChosenTable, 'name'>): Promise<void> {
-  return pane.act('Saving the match…', async () => {
-    const excel = pane.excel!;
-    const name = freeName(match.table, (await readInputs(pane)).found);
-    await excel.nameRange(name, cells.name);
-    const replace = (all: readonly ChosenTable[]): ChosenTable[] => [
-      ...all.filter(({ table }) => table !== match.table),
-      { ...match, name },
-    ];
-    pane.set({ chosen: await changeKept(excel, 'chosen', replace) });
-    // A model that was only inferred would be lost with the table's first fault.
-    await excel.writeSettings({ Model: model });
-    await readInputs(pane);
-    pane.show('inputs');
-  });
-}
-
-/** The cells and their name stay in the workbook. */
-export function stopUsing(pane: Pane, { name }: ChosenTable): Promise<void> {
-  return pane.act('Saving…', async () => {
-    pane.set({ chosen: await changeKept(pane.excel!, 'chosen', (all) => all.filter((other) => other.name !== name)) });
-    await readInputs(pane);
   });
 }

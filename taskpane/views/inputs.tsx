@@ -1,11 +1,12 @@
 import { Button, Link } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
-import type { FoundTable } from '../../src/solve/result.js';
+import { describeColumn, describeUnits, type FoundTable } from '../../src/solve/result.js';
+import { choosableTables } from '../../src/tables/headers/targets.js';
 import { fold } from '../../src/tables/names.js';
 import { count } from '../../src/tables/words.js';
 import { plainName } from '../format.js';
-import { choosableTables } from '../state/chosen-tables.js';
-import { selectCells, stopUsing } from '../state/inputs.js';
+import { selectCells } from '../state/inputs.js';
+import { stopUsing } from '../state/own-tables.js';
 import { currentModel } from '../state/pane.js';
 import type { ModelCard } from '../worker/client.js';
 import { Callout, Fold, Marked, type ViewProps } from './parts.js';
@@ -53,7 +54,9 @@ export function InputsView({ pane, state }: ViewProps): ReactElement {
       <section>
         <h2>{model.question}</h2>
         {errors.length === 0 ? (
-          <Callout intent="success">The inputs are complete. Change any value, or press Solve.</Callout>
+          <Callout intent="success">
+            The inputs are complete. Change any value, or press Solve. {describeUnits(state.inputs!.check.units)}
+          </Callout>
         ) : (
           <h3>{count(errors.length, 'problem')} to fix</h3>
         )}
@@ -67,7 +70,7 @@ export function InputsView({ pane, state }: ViewProps): ReactElement {
         </Fold>
         <Fold title="Tables" open>
           {checklist(tables.filter(isInUse))}
-          {pane.excel && <Button onClick={() => pane.set({ matching: { model } })}>Use my own table</Button>}
+          <Button onClick={() => pane.set({ matching: { model } })}>Use my own table</Button>
         </Fold>
         {!tables.every(isInUse) && (
           <Fold title="Optional tables">{checklist(tables.filter((table) => !isInUse(table)))}</Fold>
@@ -84,10 +87,11 @@ function TableLine({
   model,
   table,
 }: ViewProps & { readonly model: ModelCard; readonly table: FoundTable }): ReactElement {
-  const { name, help, required, range, rows } = table;
+  const { name, help, required, range, rows, columns } = table;
   const errors = state.inputs!.check.errors.filter((error) => error.table === name).length;
   const choice = state.chosen?.findLast((candidate) => fold(candidate.table) === fold(name));
   const declared = choosableTables(model.schema).find((candidate) => candidate.name === name);
+  const undo = choice?.isSetAside ? 'Read it again' : 'Stop using it';
   const standing =
     errors > 0 && range ? count(errors, 'problem') : range ? count(rows, 'row') : required ? 'missing' : 'not given';
   return (
@@ -115,11 +119,25 @@ function TableLine({
             Choose its cells
           </Link>
         )}
+        {columns.length > 0 && (
+          <details className="note">
+            <summary>How the columns of {name} are read</summary>
+            {columns.map((column, at) => (
+              <p key={at}>
+                <strong>{column.header || 'No header'}</strong>: {describeColumn(column)}
+              </p>
+            ))}
+          </details>
+        )}
         {choice && (
           <p className="note">
-            {choice.scenario === undefined ? 'Your own table.' : `A copy from the scenario "${choice.scenario}".`}{' '}
-            <Link inline aria-label={`Stop using it for ${name}`} onClick={() => stopUsing(pane, choice)}>
-              Stop using it
+            {choice.isSetAside
+              ? "The example's table is set aside."
+              : choice.scenario === undefined
+                ? 'Your own table.'
+                : `A copy from the scenario "${choice.scenario}".`}{' '}
+            <Link inline aria-label={`${undo} for ${name}`} onClick={() => stopUsing(pane, choice)}>
+              {undo}
             </Link>
           </p>
         )}

@@ -1,130 +1,136 @@
-import { Button, Field, Select } from '@fluentui/react-components';
-import { useState, type ReactElement } from 'react';
-import { isList, type List, type Parameter } from '../../src/tables/declare.js';
-import type { Grid } from '../../src/tables/grid.js';
-import { countFilled, textOf } from '../../src/tables/read/cells.js';
+import { Button, Checkbox } from '@fluentui/react-components';
+import { useEffect, useState, type ReactElement } from 'react';
+import { describeUnits, type Check } from '../../src/solve/result.js';
+import { choosableTables, targetsOf } from '../../src/tables/headers/targets.js';
+import { rangeOf } from '../../src/tables/read/find.js';
 import { count, listed } from '../../src/tables/words.js';
-import { clipped, plainName, spaced } from '../format.js';
-import { headerRowOf } from '../../src/tables/chosen.js';
-import { choosableTables, guessMatches, targetsOf, type Target } from '../state/chosen-tables.js';
-import { chooseTable } from '../state/inputs.js';
+import {
+  confirmed,
+  draftSelection,
+  draftWorkbook,
+  exampleTables,
+  preview,
+  useTables,
+  type Draft,
+} from '../state/own-tables.js';
+import { messageOf } from '../state/pane.js';
+import { DraftTable } from './draft-table.js';
 import { Callout, Fold, type ViewProps } from './parts.js';
+import { Problems } from './problems.js';
 
-/** A table shows this many of its columns at once, beside those that are needed or already matched. */
-const FIRST_SHOWN = 8;
-
-/** "Use my own table": select a range, and say which of its columns is which. */
-export function OwnTable({ pane, state }: ViewProps): ReactElement {
+/** "Use my own table": guesses which table and which column is which, shows that, and asks about the rest. */
+export default function OwnTable({ pane, state }: ViewProps): ReactElement {
   const { model, table: wanted } = state.matching!;
-  const tables = choosableTables(model.schema);
-  const [table, setTable] = useState(tables.find(({ name }) => name === wanted) ?? tables[0]);
-  const [cells, setCells] = useState<Grid>();
-  const usable = cells && !cells.fault && cells.rows.filter((row) => countFilled(row) > 0).length > 1;
-  const readSelection = (): Promise<void> =>
-    pane.act('Reading the selection…', async () => setCells(await pane.excel!.readSelection()));
+  const [drafts, setDrafts] = useState<readonly Draft[]>([]);
+  const [complaint, setComplaint] = useState<string>();
+  const [ofExample, setOfExample] = useState<readonly string[]>([]);
+  const [setsAside, setSetsAside] = useState<boolean>();
+  const [seen, setSeen] = useState<{ check: Check; drafts: readonly Draft[] }>();
 
+  const tables = choosableTables(model.schema);
+  const used = drafts.filter(({ table }) => table !== '');
+  const leftOver = ofExample.filter((name) => !used.some(({ table }) => table === name));
+  // The rest of an example is about labels that a table of the planner's own no longer has.
+  const isAside =
+    setsAside ?? tables.some(({ name, defines }) => defines && ofExample.includes(name) && !leftOver.includes(name));
+  const setAside = isAside ? leftOver : [];
+  const columnsOf = ({ table }: Draft): Check['tables'][number]['columns'] =>
+    seen?.check.tables.find(({ name }) => name === table)?.columns ?? [];
+
+  useEffect(() => void exampleTables(pane, model.name).then(setOfExample, () => undefined), [pane, model]);
+  useEffect(() => {
+    let isCurrent = used.length > 0;
+    if (isCurrent) {
+      preview(pane, { model: model.name, drafts, setAside }).then(
+        (check) => isCurrent && setSeen({ check, drafts }),
+        (failure) => isCurrent && setComplaint(messageOf(failure)),
+      );
+    }
+    return () => void (isCurrent = false);
+  }, [drafts, setAside.join()]);
+
+  const findAll = (): Promise<void> =>
+    pane.act('Looking through the workbook…', async () => {
+      const found = await draftWorkbook(pane, model.name);
+      setDrafts(found);
+      setComplaint(found.length > 0 ? undefined : 'Every sheet that holds a table is already in use.');
+    });
+  const addSelection = (): Promise<void> =>
+    pane.act('Reading the selection…', async () => {
+      const draft = await draftSelection(pane, model.name);
+      setComplaint(typeof draft === 'string' ? draft : undefined);
+      if (typeof draft === 'string') return;
+      const table = (used.length === 0 && wanted) || draft.table || tables[0].name;
+      setDrafts([
+        { ...draft, table },
+        ...drafts.filter((other) => other.table !== table && rangeOf(other.cells) !== rangeOf(draft.cells)),
+      ]);
+    });
+  const change = (old: Draft, draft: Draft): void =>
+    setDrafts(
+      drafts.map((one) =>
+        one === old ? draft : draft.table && one.table === draft.table ? { ...one, table: '', answers: {} } : one,
+      ),
+    );
+  const accept = (): Promise<void> => {
+    const settled = used.map((draft) => {
+      const names = targetsOf(
+        tables.find(({ name }) => name === draft.table)!,
+        model.schema,
+      ).map(({ name }) => name);
+      return confirmed(draft, columnsOf(draft), names);
+    });
+    return useTables(pane, { model: model.name, drafts: settled, setAside });
+  };
+
+  const isReady = seen?.drafts === drafts;
+  const inDoubt = used.some((draft) => columnsOf(draft).some(({ standing }) => standing === 'in doubt'));
+  const errors = (used.length > 0 && !inDoubt && seen?.check.errors) || [];
+  const card = (draft: Draft): ReactElement => (
+    <DraftTable
+      key={rangeOf(draft.cells)}
+      {...{ model, draft }}
+      check={seen?.check}
+      onChange={(next) => change(draft, next)}
+    />
+  );
+  const unused = drafts.filter(({ table }) => table === '');
   return (
     <section>
       <h2>Use my own table</h2>
-      <Field label="1. Which table is it?" hint={table.help}>
-        <Select value={table.name} onChange={(_, { value }) => setTable(tables.find(({ name }) => name === value)!)}>
-          {tables.map(({ name, aliases }) => (
-            <option key={name} value={name}>
-              {plainName({ name, aliases })}
-            </option>
-          ))}
-        </Select>
-      </Field>
-      <p>2. Select it in the sheet, with its headers.</p>
-      <Button appearance={usable ? 'secondary' : 'primary'} onClick={readSelection}>
-        Use the selected cells
-      </Button>
-      {cells && !usable && (
-        <Callout intent="error">
-          {cells.fault ?? `${cells.name} is not a table. Select its headers and all its rows.`}
-        </Callout>
+      <p>Your cells are not changed. {pane.excel && 'To use one table, select it in the sheet with its headers.'}</p>
+      <div className="actions">
+        <Button appearance={drafts.length > 0 ? 'secondary' : 'primary'} onClick={findAll}>
+          Find my tables
+        </Button>
+        {pane.excel && <Button onClick={addSelection}>Use the selected cells</Button>}
+      </div>
+      {complaint && <Callout intent="error">{complaint}</Callout>}
+      {used.map(card)}
+      {unused.length > 0 && (
+        <Fold title={`${count(unused.length, 'sheet')} not used`} open={used.length === 0}>
+          {unused.map(card)}
+        </Fold>
       )}
-      {usable && <Columns key={`${table.name} ${cells.name}`} {...{ pane, state, table, cells }} />}
-      <Button onClick={() => pane.set({ matching: undefined })}>Cancel</Button>
+      {used.length > 0 && leftOver.length > 0 && (
+        <Checkbox
+          checked={isAside}
+          onChange={(_, { checked }) => setSetsAside(checked === true)}
+          label={`Stop reading the example's ${listed(leftOver)}. Nothing is deleted.`}
+        />
+      )}
+      {used.length > 0 && seen && <p className="note">{describeUnits(seen.check.units)}</p>}
+      {errors.length > 0 && <h3>Left to fix afterwards</h3>}
+      <Problems pane={pane} intent="warning" problems={errors} />
+      {inDoubt && <Callout intent="info">Answer the questions above first.</Callout>}
+      <div className="actions">
+        {used.length > 0 && (
+          <Button appearance="primary" disabledFocusable={!isReady || inDoubt || !!state.busy} onClick={accept}>
+            {used.length > 1 ? 'Use these tables' : 'Use this table'}
+          </Button>
+        )}
+        <Button onClick={() => pane.set({ matching: undefined })}>Cancel</Button>
+      </div>
     </section>
-  );
-}
-
-function Columns({
-  pane,
-  state,
-  table,
-  cells,
-}: ViewProps & { readonly table: List | Parameter; readonly cells: Grid }): ReactElement {
-  const { model } = state.matching!;
-  const targets = targetsOf(table, model.schema);
-  const headerRow = headerRowOf(cells);
-  const allHeaders = cells.rows[headerRow].map((cell) => textOf(cell));
-  const headers = [...new Set(allHeaders.filter(Boolean))];
-  const body = cells.rows.slice(headerRow + 1).filter((row) => countFilled(row) > 0);
-  const [guessed] = useState(() => guessMatches(targets, headers));
-  const [matches, setMatches] = useState(guessed);
-  // A single input is often a matrix, with labels across the top and no columns to match.
-  const [byColumns, setByColumns] = useState(isList(table) || guessed.has(table.name));
-
-  const columns = targets.flatMap(({ name }) =>
-    matches.get(name) ? [{ header: matches.get(name)!, column: name }] : [],
-  );
-  const unmatched = targets.filter(({ name, key }) => (key || name === table.name) && !matches.get(name));
-  const twice = columns.find(({ header }) => allHeaders.indexOf(header) !== allHeaders.lastIndexOf(header));
-  const obstacle = !byColumns
-    ? undefined
-    : twice
-      ? `Two of your columns are headed "${twice.header}". Rename one, and select the table again.`
-      : unmatched.length > 0 && `Match a column to ${listed(unmatched.map(({ name }) => spaced(name)))} first.`;
-  const unused = headers.filter((header) => !columns.some((column) => column.header === header));
-
-  const match = (name: string, header: string): void =>
-    setMatches(new Map([...[...matches].filter(([, other]) => other !== header), [name, header]]));
-  const field = ({ name, help, required }: Target): ReactElement => (
-    <Field key={name} label={required ? `${spaced(name)} (needed)` : spaced(name)} hint={help}>
-      <Select value={matches.get(name) ?? ''} onChange={(_, { value }) => match(name, value)}>
-        <option value="">Not in my table</option>
-        {headers.map((header) => {
-          const sample = body.map((row) => textOf(row[allHeaders.indexOf(header)])).find(Boolean);
-          return (
-            <option key={header} value={header}>
-              {sample ? `${header} (${clipped(sample, 14)}, …)` : header}
-            </option>
-          );
-        })}
-      </Select>
-    </Field>
-  );
-  const isFirst = (target: Target, at: number): boolean =>
-    at < FIRST_SHOWN || target.required || guessed.has(target.name);
-
-  return (
-    <>
-      <p role="status">
-        3. Match the columns of {cells.name} ({count(body.length, 'row')}).
-      </p>
-      {!isList(table) && (
-        <Field label="Layout">
-          <Select value={String(byColumns)} onChange={(_, { value }) => setByColumns(value === 'true')}>
-            <option value="false">A matrix, with labels across the top</option>
-            <option value="true">A list, with one column of values</option>
-          </Select>
-        </Field>
-      )}
-      {byColumns && targets.filter(isFirst).map(field)}
-      {byColumns && !targets.every(isFirst) && (
-        <Fold title="More columns">{targets.filter((target, at) => !isFirst(target, at)).map(field)}</Fold>
-      )}
-      {byColumns && unused.length > 0 && <p className="note">Not read: {listed(unused)}.</p>}
-      {obstacle && <Callout intent="info">{obstacle}</Callout>}
-      <Button
-        appearance="primary"
-        disabledFocusable={!!obstacle || !!state.busy}
-        onClick={() => chooseTable(pane, model.name, cells, { table: table.name, columns: byColumns ? columns : [] })}
-      >
-        Use this table
-      </Button>
-    </>
   );
 }

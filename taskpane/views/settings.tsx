@@ -1,6 +1,6 @@
 import { Field, Input, Select } from '@fluentui/react-components';
 import { useState, type ReactElement } from 'react';
-import { COMMON_SETTINGS, modelName } from '../../src/models/settings.js';
+import { COMMON_SETTINGS, modelName, READING_SETTINGS } from '../../src/models/settings.js';
 import type { Parameter } from '../../src/tables/declare.js';
 import type { Value } from '../../src/tables/grid.js';
 import { plainName } from '../format.js';
@@ -8,7 +8,9 @@ import { changeSetting } from '../state/inputs.js';
 import type { ModelCard } from '../worker/client.js';
 import type { ViewProps } from './parts.js';
 
-const isCommon = ({ name }: Parameter): boolean => COMMON_SETTINGS.some((common) => common.name === name);
+const isAmong = (group: readonly Parameter[], { name }: Parameter): boolean => group.some((one) => one.name === name);
+const isOfReading = (parameter: Parameter): boolean => !!parameter.incidental || isAmong(READING_SETTINGS, parameter);
+const isCommon = (parameter: Parameter): boolean => isAmong(COMMON_SETTINGS, parameter) && !isOfReading(parameter);
 
 const labelOf = (parameter: Parameter): string => [plainName(parameter), parameter.unit].filter(Boolean).join(', ');
 
@@ -17,7 +19,10 @@ export function Settings({ pane, state, model }: ViewProps & { readonly model: M
   const { settings } = state.inputs!.check;
   const editable = model.schema.parameters.filter(({ name }) => name !== modelName.name);
   const general = editable.filter(({ index }) => index.length === 0);
-  const indexed = editable.filter(({ index, blankMeans }) => index.length > 0 && !blankMeans);
+  const indexed = editable.filter(
+    ({ index, blankMeans, series }) =>
+      index.length > 0 && !blankMeans && !series && !index.some((key) => key.numbersRows),
+  );
   const isShown = ({ name }: Parameter): boolean => name in settings || added.includes(name);
   const field = (parameter: Parameter): ReactElement => (
     <Setting key={parameter.name} {...{ pane, state, parameter }} />
@@ -30,7 +35,9 @@ export function Settings({ pane, state, model }: ViewProps & { readonly model: M
           : 'Changes apply to solves on this page, and are listed on the Summary sheet of the download.'}
       </p>
       <Question pane={pane} state={state} />
-      {general.filter((parameter) => !isCommon(parameter)).map(field)}
+      {general.filter((parameter) => !isCommon(parameter) && !isOfReading(parameter)).map(field)}
+      <h4>Units and dates</h4>
+      {general.filter(isOfReading).map(field)}
       <h4>One value for every row</h4>
       {indexed.filter(isShown).map(field)}
       <Field label="Add one" hint="It counts wherever a table has no value of its own.">
@@ -79,7 +86,7 @@ function Setting({ pane, state, parameter }: ViewProps & { readonly parameter: P
   const { name, type } = parameter;
   const { settings, tables } = state.inputs!.check;
   const stored = textFor(settings[name] ?? null, parameter);
-  const options = type.kind === 'choice' ? type.options : type.kind === 'flag' ? ['TRUE', 'FALSE'] : undefined;
+  const options = 'options' in type ? type.options : type.kind === 'flag' ? ['TRUE', 'FALSE'] : undefined;
   const ownTable = tables.find((table) => table.name === name)?.range;
   const help = ownTable ? `${parameter.help} What is in ${ownTable} comes first.` : parameter.help;
 
@@ -134,7 +141,9 @@ function textFor(value: Value, { type }: Parameter): string {
 function valueFor(text: string, { type }: Parameter): Value | undefined {
   if (text === '') return null;
   if (type.kind === 'flag') return text === 'TRUE';
-  if (type.kind === 'text' || type.kind === 'choice') return text;
+  if (type.kind === 'text' || type.kind === 'date' || 'options' in type) return text;
+  // The reader takes a unit after a number, as in "2 weeks".
+  if (/^[\d.]+ ?[a-z][a-z ]+$/i.test(text)) return text;
   const [, digits, percent] = /^([-+]?[\d.]+(?:e[-+]?\d+)?) ?(%?)$/i.exec(text) ?? [];
   const number = percent ? Number((Number(digits) / 100).toPrecision(15)) : Number(digits);
   return Number.isFinite(number) ? number : undefined;

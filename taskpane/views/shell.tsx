@@ -3,13 +3,13 @@ import { lazy, Suspense, useEffect, useRef, useSyncExternalStore, type KeyboardE
 import { start, watchInputs } from '../state/inputs.js';
 import type { Pane, View } from '../state/pane.js';
 import { InputsView } from './inputs.js';
-import { OwnTable } from './own-table.js';
 import { Callout, Guard, type ViewProps } from './parts.js';
 import { Results } from './results.js';
 import { SolveBar } from './solve-bar.js';
 import { Start } from './start.js';
 
 const Scenarios = lazy(() => import(/* webpackChunkName: "scenarios" */ './scenarios.js'));
+const OwnTable = lazy(() => import(/* webpackChunkName: "own-table" */ './own-table.js'));
 
 const VIEWS = {
   start: { label: 'Start', Content: Start },

@@ -32,14 +32,19 @@ export function Start({ pane, state }: ViewProps): ReactElement {
 }
 
 function WaysIn({ pane, state, model }: ViewProps & { readonly model: ModelCard }): ReactElement {
+  const others = (verb: string, go: (example: string) => unknown): Record<string, () => unknown> =>
+    Object.fromEntries(model.otherExamples.map(({ name, title }) => [`${verb} an example ${title}`, () => go(name)]));
   const ways = pane.excel
     ? {
         'Insert a worked example': () => insertInputs(pane, model.name, 'example'),
+        ...others('Insert', (example) => insertInputs(pane, model.name, 'example', example)),
         'Blank template': () => insertInputs(pane, model.name, 'template'),
         'Use my own table': () => pane.set({ matching: { model } }),
       }
     : {
         'Open the worked example': () => openExample(pane, model.name),
+        ...others('Open', (example) => openExample(pane, model.name, example)),
+        ...(state.file && { 'Use my own table': () => pane.set({ matching: { model } }) }),
         'Download the example': () => downloadInputs(pane, model.name, 'example'),
         'Download a template': () => downloadInputs(pane, model.name, 'template'),
       };

@@ -1,6 +1,7 @@
 import type { Remote } from 'comlink';
-import type { Check, Overrides, Progress, Result } from '../../src/solve/result.js';
+import { NO_UNITS, type Check, type Overrides, type Progress, type Result } from '../../src/solve/result.js';
 import type { Grid } from '../../src/tables/grid.js';
+import { fold } from '../../src/tables/names.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
 import type { Workbook } from '../../src/workbook/workbook.js';
 import { borrowThread, giveBack } from './pool.js';
@@ -34,12 +35,14 @@ export const catalogue = (): Promise<ModelCard[]> => ask((jobs) => jobs.catalogu
 export const check = (grids: Grid[], settings?: Overrides): Promise<Check> =>
   ask((jobs) => jobs.check(grids, settings));
 
-export const inputSheets = (model: string, kind: InputKind): Promise<SheetPlan[]> =>
-  ask((jobs) => jobs.inputSheets(model, kind));
+export const inputSheets = (model: string, kind: InputKind, example?: string): Promise<SheetPlan[]> =>
+  ask((jobs) => jobs.inputSheets(model, kind, example));
 
 export const resultSheets = (result: Result): Promise<SheetPlan[]> => ask((jobs) => jobs.resultSheets(result));
 
 const verdicts = new Map<string, boolean>();
+/** The sources that `Matches` named when it was last read. */
+let sources: readonly string[] = [];
 
 /** Reads the tables that some model could use. Only the worker knows their names, so it is asked about each new one. */
 export async function readWanted(workbook: Workbook, alsoWanted: (name: string) => boolean): Promise<Grid[]> {
@@ -47,11 +50,13 @@ export async function readWanted(workbook: Workbook, alsoWanted: (name: string) 
     const unknown: string[] = [];
     const grids = await workbook.read((name) => {
       if (!verdicts.has(name)) unknown.push(name);
-      return verdicts.get(name) || alsoWanted(name);
+      return verdicts.get(name) || sources.includes(name) || alsoWanted(name);
     });
     const wanted = await ask((jobs) => jobs.areWanted(unknown));
     unknown.forEach((name, at) => verdicts.set(name, wanted[at]));
-    if (!wanted.includes(true)) return grids;
+    const [before, matches] = [sources, grids.filter(({ name }) => fold(name) === 'matches')];
+    sources = matches.length > 0 ? await ask((jobs) => jobs.sourcesAmong([...verdicts.keys()], matches)) : [];
+    if (!wanted.includes(true) && sources.join() === before.join()) return grids;
   }
 }
 
@@ -126,6 +131,7 @@ function withoutPlan(seconds: number, why = 'The solve was stopped'): Result {
     tables: [],
     charts: [],
     settings: {},
+    units: NO_UNITS,
     fingerprint: '',
   };
 }

@@ -3,15 +3,22 @@ import { MODELS } from '../../src/models/index.js';
 import type { Model } from '../../src/models/model.js';
 import { isWantedName, modelCalled, schemaOf } from '../../src/solve/catalogue.js';
 import { inputSheets } from '../../src/solve/input-sheets.js';
+import { exampleTables, matchesSheet } from '../../src/solve/own-tables.js';
 import { resultSheets } from '../../src/solve/result-sheets.js';
 import type { Overrides, Progress, Result } from '../../src/solve/result.js';
 import { check, solve } from '../../src/solve/solve.js';
 import type { Grid } from '../../src/tables/grid.js';
+import { guessTables } from '../../src/tables/headers/guess.js';
+import { MATCHES, sourceName, sourcesIn } from '../../src/tables/matches.js';
+import { fold } from '../../src/tables/names.js';
 import type { SheetPlan } from '../../src/tables/sheet-plan.js';
+import { readInput } from '../../src/workbook/workbook.js';
 import type { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
 
 /** What the page knows of a model: its words and declarations, without its code. */
-export type ModelCard = Pick<Model, 'name' | 'question' | 'summary' | 'schema'>;
+export type ModelCard = Pick<Model, 'name' | 'question' | 'summary' | 'schema'> & {
+  readonly otherExamples: readonly { readonly name: string; readonly title: string }[];
+};
 
 /** Posted during a solve, which never yields and so can be told nothing in return. */
 export type SolveNews = { readonly progress: Progress } | { readonly best: Result };
@@ -23,17 +30,29 @@ const tell = (news: SolveNews): void => postMessage({ news });
 const xlsx = async (): Promise<typeof XlsxWorkbook> =>
   (await import(/* webpackChunkName: "xlsx" */ '../../src/workbook/xlsx/workbook.js')).XlsxWorkbook;
 
-function sheetsFor(name: string, kind: InputKind): SheetPlan[] {
+function modelOf(name: string): Model {
   const model = modelCalled(name);
   if (!model) throw new Error(`There is no model called ${name}.`);
-  return inputSheets(model, kind);
+  return model;
 }
+
+const sheetsFor = (model: string, kind: InputKind, example?: string): SheetPlan[] =>
+  inputSheets(modelOf(model), kind, example);
 
 const jobs = {
   check,
   resultSheets,
+  exampleTables,
+
+  guessTables: (model: string, grids: readonly Grid[]) => guessTables(schemaOf(modelOf(model)), grids),
 
   areWanted: (names: string[]): boolean[] => names.map((name) => isWantedName(name)),
+
+  /** Those of the names that `Matches` has as a source. */
+  sourcesAmong(names: string[], matches: Grid[]): string[] {
+    const sources = sourcesIn(matches);
+    return names.filter((name) => sources.has(sourceName(name)));
+  },
 
   catalogue: (): ModelCard[] =>
     MODELS.map((model) => ({
@@ -41,23 +60,32 @@ const jobs = {
       question: model.question,
       summary: model.summary,
       schema: schemaOf(model),
+      otherExamples: (model.otherExamples ?? []).map(({ name, title }) => ({ name, title })),
     })),
 
   inputSheets: sheetsFor,
 
   async readFile(bytes: Uint8Array): Promise<Grid[]> {
-    const workbook = await (await xlsx()).open(bytes);
-    return workbook.read(isWantedName);
+    return readInput((await xlsx()).open(bytes), isWantedName);
   },
 
-  async inputFile(model: string, kind: InputKind): Promise<Uint8Array> {
+  readSheets: async (bytes: Uint8Array): Promise<Grid[]> => (await xlsx()).open(bytes).readSheets(),
+
+  async inputFile(model: string, kind: InputKind, example?: string): Promise<Uint8Array> {
     const workbook = (await xlsx()).blank();
-    await workbook.addInputs(sheetsFor(model, kind));
+    await workbook.addInputs(sheetsFor(model, kind, example));
     return workbook.save();
   },
 
-  async solvedFile(bytes: Uint8Array, result: Result): Promise<Uint8Array> {
-    const workbook = await (await xlsx()).open(bytes);
+  /** The tables that were matched on the page go into a `Matches` sheet, unless the workbook has its own. */
+  async solvedFile(
+    bytes: Uint8Array,
+    result: Result,
+    matched: Parameters<typeof matchesSheet>[0],
+  ): Promise<Uint8Array> {
+    const workbook = (await xlsx()).open(bytes);
+    const own = matched.length > 0 && (await workbook.read((name) => fold(name) === fold(MATCHES)));
+    if (own && !own.some(({ name }) => fold(name) === fold(MATCHES))) await workbook.addInputs([matchesSheet(matched)]);
     await workbook.writeResults(resultSheets(result));
     return workbook.save();
   },

@@ -92,7 +92,8 @@ describe('damaged input', () => {
 
   it('never crashes the CSV reader', () => {
     const { Stages, ...rest } = exampleOf(MODELS[0]);
-    const read = (bytes) => checkGrids([parseCsv('Stages', decodeText(bytes, 'Stages.csv').text), ...gridsOf(rest)]);
+    const read = (bytes) =>
+      checkGrids([parseCsv('Stages', decodeText(bytes, 'Stages.csv').pieces, () => ''), ...gridsOf(rest)]);
     return fc.assert(
       fc.asyncProperty(splices, (changes) => survives(() => read(spliced(Buffer.from(formatCsv(Stages)), changes)))),
       SEEDED,

@@ -4,7 +4,7 @@ import { MODELS } from '../../src/models/index.js';
 import { schemaOf } from '../../src/solve/catalogue.js';
 import { isCalled } from '../../src/tables/names.js';
 import { columnNames } from '../../src/tables/names.js';
-import { headerOf, says } from '../../src/tables/read/headers.js';
+import { headerOf, says } from '../../src/tables/headers/header.js';
 import { readTables } from '../../src/tables/read/index.js';
 import { baseOf } from '../../src/tables/declare.js';
 import { assertNear, exampleOf, gridsOf, solveTables } from '../support/solve.js';

@@ -79,26 +79,18 @@ describe('headers', () => {
     assertWarning(found, 'HD!A1', /do not fit its corner/);
   });
 
-  it('reads a list with a row of units, and checks them', () => {
+  it('reads a list with a row of units, and converts by them', () => {
     const Stages = rows('Stage|Time|AddedCost', '|(working days)|$ per unit', 'A|2|5', 'B|3|6');
     assert.deepEqual(read({ Stages }).values(P.time), { A: 2, B: 3 });
-    assertError(read({ Stages, Links: rows('From|To|Time (weeks)', 'A|B|1') }), 'Links!C1', /one unit/);
+    assert.deepEqual(read({ Stages, Links: rows('From|To|Time (weeks)', 'A|B|1') }).values(P.linkTime), { 'A/B': 5 });
   });
 
   it('checks the unit in the title of a matrix', () =>
     assertError(read({ HD: [['Holding cost ($000)'], ...HD] }), 'HD!A1', /scaled/));
   it('takes no figure in a title for a unit', () =>
     assert.deepEqual(read({ HD: [['Holding cost at 20%'], ...HD] }).values(P.HD), CLEAN));
-  it('lets costs and amounts by period count in a longer unit than times', () => {
-    const [TK, N] = [[['Time (min)'], ...HD], rows('Period|N (per month)', 'P1|1')];
-    const found = read({ HD: [['Holding cost (year)'], ...HD], TK, N });
-    assert.deepEqual(found.errors, []);
-    assertWarning(found, 'N!B1', /counts in months, but times are in minutes/);
-  });
-  it('warns of costs per two different periods', () => {
-    const Stages = rows('Stage|AddedCost (per day)', 'A|1');
-    assertWarning(read({ HD: [['Holding cost ($/year)'], ...HD], Stages }), 'HD!A1', /years.*days/);
-  });
+  it('says that an amount by period is not converted', () =>
+    assertWarning(read({ N: rows('Period|N (per month)', 'P1|1') }), 'N!B1', /read as one amount a period/));
   it('says to move a label column that is not the first', () =>
     assertError(read({ HD: rows('No.|Product|North', '1|A|10') }), 'HD!B1', /must come before/));
   it('refuses a table whose values could be in either of two columns', () =>

@@ -200,9 +200,9 @@ describe('a list', () => {
   it('refuses a missing header', () =>
     assertError(read({ Stages: rows('A|1', 'B|2') }), 'Stages!A1', /header row that names Stage/));
 
-  it('refuses times in two units', () => {
+  it('converts times in two units', () => {
     const found = read({ Stages: rows('Stage|Time (days)', 'A|1', 'B|1'), Links: rows('From|To|Time (wk)', 'A|B|1') });
-    assertError(found, 'Links!C1', /weeks.*days.*one unit/);
+    assert.deepEqual(found.values(P.linkTime), { 'A/B': 7 });
   });
 
   it('refuses scaled values', () =>
@@ -210,7 +210,7 @@ describe('a list', () => {
 
   it('refuses a CSV row that a stray separator has shifted', () => {
     const Stages = {
-      origin: 'file',
+      isText: true,
       rows: [
         ['Stage', 'AddedCost'],
         ['A', '1', '200'],

@@ -7,7 +7,8 @@ const ROWS = [
   ['Stage', 'Cost'],
   ['Zürich', '5 €'],
 ];
-const rowsOf = (text) => parseCsv('T', text).rows.filter((cells) => cells.join('') !== '');
+const parsed = (text) => parseCsv('T', [text], () => '');
+const rowsOf = (text) => parsed(text).rows.filter((cells) => cells.join('') !== '');
 
 describe('CSV files', () => {
   const ENCODINGS = {
@@ -19,7 +20,7 @@ describe('CSV files', () => {
     'Windows-1252': Buffer.from(TEXT.replace('€', '\x80'), 'latin1'),
   };
   for (const [name, bytes] of Object.entries(ENCODINGS))
-    it(`decodes ${name}`, () => assert.equal(decodeText(bytes, 'T.csv').text, TEXT));
+    it(`decodes ${name}`, () => assert.equal([...decodeText(bytes, 'T.csv').pieces].join(''), TEXT));
 
   it('says when it had to assume a code page', () => {
     assert.match(decodeText(ENCODINGS['Windows-1252'], 'T.csv').notice, /read as Windows-1252/);
@@ -41,7 +42,7 @@ describe('CSV files', () => {
     assert.deepEqual(rowsOf('Stage;Cost, net\nA;1,5\nB;2,5').at(-1), ['B', '2,5']);
   });
 
-  it('points at a quote that is not closed', () => assert.match(parseCsv('T', 'A,B\n1,2\n"3,4\n5,6').fault, /T!A3/));
+  it('points at a quote that is not closed', () => assert.match(parsed('A,B\n1,2\n"3,4\n5,6').fault, /T!A3/));
 
   it('writes text so that it cannot run as a formula', () => {
     const csv = formatCsv([['=A1', '@x', '-1', -1, '001', 'a,"b"', true, null]]);

@@ -23,6 +23,7 @@ function sheetsFor(costs, ...more) {
     ...figures,
     headline: 'Hold stock.',
     settings: {},
+    units: {},
     warnings: [],
     tables: [table, ...more],
     charts: [chart],

@@ -1,14 +1,15 @@
 import { simulatePeriods } from '../../simulation/simulate.js';
 import { amount, choice, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
 import { seed } from '../settings.js';
 
 /** Beyond this, rounding in a sum of times outgrows the tolerance with which times are compared. */
 const days = { unit: 'days', max: 1e6 };
 
-export const plant: Dimension = { name: 'Plant' };
-export const dc: Dimension = { name: 'DC', aliases: ['DistributionCenter', 'DistributionCentre'] };
-export const market: Dimension = { name: 'Market' };
+export const plant: Dimension = { name: 'Plant', ...CALLED.plant };
+export const dc: Dimension = { name: 'DC', aliases: ['DistributionCenter', 'DistributionCentre'], ...CALLED.warehouse };
+export const market: Dimension = { name: 'Market', ...CALLED.market };
 
 export const plants: List = { name: 'Plants', keys: [plant], defines: [plant], help: 'The plants or suppliers.' };
 export const dcs: List = { name: 'DCs', keys: [dc], defines: [dc], help: 'The distribution centres that could run.' };
@@ -26,6 +27,7 @@ export const outbound: List = {
 
 export const plantServiceTime = amount({
   name: 'PlantServiceTime',
+  also: CALLED.time.also,
   aliases: ['SI'],
   list: plants,
   column: 'ServiceTime',
@@ -42,6 +44,7 @@ export const fixedCost = amount({
 });
 export const variableCost = amount({
   name: 'VariableCost',
+  also: ['handling|throughput cost'],
   aliases: ['g'],
   list: dcs,
   default: 0,
@@ -50,6 +53,7 @@ export const variableCost = amount({
 });
 export const dcHoldingCost = amount({
   name: 'DcHoldingCost',
+  ...CALLED.holdingCost,
   aliases: ['h1'],
   list: dcs,
   column: 'HoldingCost',
@@ -75,6 +79,7 @@ export const dcStatus = choice(['candidate', 'open', 'closed'], {
 
 export const demandMean = amount({
   name: 'DemandMean',
+  ...CALLED.demandMean,
   aliases: ['Mu'],
   list: markets,
   unit: 'units a day',
@@ -82,6 +87,8 @@ export const demandMean = amount({
 });
 export const demandSD = amount({
   name: 'DemandSD',
+  ...CALLED.demandSD,
+  deviationOf: 'DemandMean',
   aliases: ['Sigma'],
   list: markets,
   unit: 'units a day',
@@ -89,6 +96,7 @@ export const demandSD = amount({
 });
 export const marketHoldingCost = amount({
   name: 'MarketHoldingCost',
+  ...CALLED.holdingCost,
   aliases: ['h2'],
   list: markets,
   column: 'HoldingCost',
@@ -107,6 +115,7 @@ export const marketPipelineCost = amount({
 });
 export const maxServiceTime = amount({
   name: 'MaxServiceTime',
+  ...CALLED.promise,
   aliases: ['R'],
   list: markets,
   default: 0,
@@ -116,6 +125,7 @@ export const maxServiceTime = amount({
 
 export const inboundTime = amount({
   name: 'InboundTime',
+  ...CALLED.laneTime,
   aliases: ['t1'],
   list: inbound,
   column: 'Time',
@@ -124,6 +134,7 @@ export const inboundTime = amount({
 });
 export const inboundCost = amount({
   name: 'InboundCost',
+  ...CALLED.laneCost,
   aliases: ['c1'],
   list: inbound,
   column: 'Cost',
@@ -132,6 +143,7 @@ export const inboundCost = amount({
 });
 export const outboundTime = amount({
   name: 'OutboundTime',
+  ...CALLED.laneTime,
   aliases: ['t2'],
   list: outbound,
   column: 'Time',
@@ -140,6 +152,7 @@ export const outboundTime = amount({
 });
 export const outboundCost = amount({
   name: 'OutboundCost',
+  ...CALLED.laneCost,
   aliases: ['c2'],
   list: outbound,
   column: 'Cost',
@@ -152,6 +165,7 @@ export const marketTarget = serviceTarget({ list: markets, prefix: 'Market' });
 
 export const daysPerYear = amount({
   name: 'DaysPerYear',
+  ownUnit: true,
   aliases: ['Chi'],
   default: 365,
   above: 0,
@@ -176,6 +190,8 @@ export const goal = choice(['cost', 'frontier'], {
 
 export const schema: Schema = {
   lists: [plants, dcs, markets, inbound, outbound],
+  mainTime: inboundTime,
+  daysPerYear,
   parameters: [
     ...[plantServiceTime, fixedCost, variableCost, dcHoldingCost, dcPipelineCost, dcStatus],
     ...[demandMean, demandSD, marketHoldingCost, marketPipelineCost, maxServiceTime],

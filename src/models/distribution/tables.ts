@@ -1,15 +1,16 @@
 import { amount, choice, flag, whole, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
 import { seed } from '../settings.js';
 
 /** No time may be longer, in periods: each whole period of a lead time is a choice for the search. */
 export const LONGEST = 366;
 
-export const product: Dimension = { name: 'Product' };
-export const site: Dimension = { name: 'Site' };
+export const product: Dimension = { name: 'Product', ...CALLED.item };
+export const site: Dimension = { name: 'Site', ...CALLED.site };
 export const period: Dimension = { name: 'Period', ordered: true };
-const from: Dimension = { name: 'From', of: site };
-const to: Dimension = { name: 'To', of: site };
+const from: Dimension = { name: 'From', ...CALLED.from, of: site };
+const to: Dimension = { name: 'To', ...CALLED.to, of: site };
 
 export const sites: List = {
   name: 'Sites',
@@ -39,6 +40,7 @@ export const role = choice(['central', 'warehouse', 'retailer'], {
 
 export const holdingCost = amount({
   name: 'HoldingCost',
+  ...CALLED.holdingCost,
   aliases: ['HOC'],
   list: sites,
   index: [product, site],
@@ -48,6 +50,7 @@ export const holdingCost = amount({
 
 export const orderCost = amount({
   name: 'OrderCost',
+  also: ['ordering|setup cost fixed?'],
   aliases: ['OC'],
   list: sites,
   index: [product, site],
@@ -77,6 +80,7 @@ export const serviceTime = amount({
 
 export const time = whole({
   name: 'Time',
+  ...CALLED.laneTime,
   aliases: ['T1'],
   list: lanes,
   index: [product, from, to],
@@ -87,6 +91,7 @@ export const time = whole({
 
 export const transportCost = amount({
   name: 'Cost',
+  ...CALLED.laneCost,
   aliases: ['TransportCost', 'TRC'],
   list: lanes,
   index: [product, from, to],
@@ -124,6 +129,7 @@ export const minLoad = amount({
 
 export const initialStock = amount({
   name: 'InitialStock',
+  ...CALLED.openingStock,
   aliases: ['OpeningStock', 'Ito'],
   list: stock,
   default: 0,
@@ -133,6 +139,7 @@ export const initialStock = amount({
 
 export const demandMean = amount({
   name: 'DemandMean',
+  also: CALLED.demandMean.also,
   list: stock,
   optional: true,
   unit: 'units per period',
@@ -141,6 +148,8 @@ export const demandMean = amount({
 
 export const demandSD = amount({
   name: 'DemandSD',
+  ...CALLED.demandSD,
+  deviationOf: 'DemandMean',
   aliases: ['SDCD'],
   list: stock,
   optional: true,
@@ -188,6 +197,7 @@ export const compareTransfers = flag({
 
 export const schema: Schema = {
   lists: [sites, lanes, stock],
+  mainTime: time,
   parameters: [
     role,
     holdingCost,

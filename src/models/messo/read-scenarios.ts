@@ -24,6 +24,7 @@ export function readRobustness(inputs: Inputs): Robustness {
     const overridden = [tables.spreadWeight, tables.shortagePenalty].filter((table) => inputs.rank(table) === OVERRIDE);
     for (const table of [...(isSingle ? [tables.robustStock] : []), ...overridden])
       warnIfGiven(table, 'while Robust is FALSE.');
+    inputs.setAside(tables.spreadWeight, tables.shortagePenalty, tables.probability, tables.sigmaMultiple);
     return PLAIN;
   }
   if (names.length === 0) {

@@ -1,12 +1,15 @@
 import { simulatePeriods } from '../../simulation/simulate.js';
 import { amount, choice, flag, fraction, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 import { seed } from '../settings.js';
-import { AT_DC, HOLDING, NETWORK } from '../thesis/tables.js';
+import { AT_DC, dcTime, HOLDING, NETWORK } from '../thesis/tables.js';
 
 export const scenario: Dimension = { name: 'Scenario' };
 
 export const demandSD = amount({
   name: 'Sigma',
+  also: CALLED.demandSD.also,
+  deviationOf: 'DemandMean',
   aliases: ['DemandSD'],
   index: [...AT_DC, scenario],
   unit: 'units per time unit',
@@ -14,6 +17,7 @@ export const demandSD = amount({
 });
 export const demandMean = amount({
   name: 'Mu',
+  also: CALLED.demandMean.also,
   aliases: ['DemandMean'],
   index: AT_DC,
   optional: true,
@@ -65,6 +69,8 @@ export const shortagePenalty = amount({
 
 export const SCHEMA: Schema = {
   lists: [scenarios],
+  mainTime: dcTime,
+  chargesPerAnyPeriod: true,
   parameters: [
     ...NETWORK,
     demandSD,

@@ -1,4 +1,5 @@
 import { NOWHERE, type Diagnostic } from '../../tables/diagnostics.js';
+import { NO_UNITS, shownTime, timeSuffix } from '../../tables/units/clock.js';
 import { figure, listed } from '../../tables/words.js';
 import { longestCover } from './cover.js';
 import { stockFor } from './network.js';
@@ -15,7 +16,7 @@ export interface Earliest {
 }
 
 /** Every limit only bounds a difference of two times, so these quotes keep all the limits if any do. */
-export function earliestQuotes({ stages, order, exposures, tolerance }: Network): Earliest {
+export function earliestQuotes({ stages, order, exposures, tolerance }: Network, clock = NO_UNITS): Earliest {
   const [quotes, arrivals] = [new Float64Array(stages.length), new Float64Array(stages.length)];
   const lastSupplier = new Int32Array(stages.length).fill(-1);
   for (const at of order) {
@@ -27,19 +28,22 @@ export function earliestQuotes({ stages, order, exposures, tolerance }: Network)
     const cover = Math.max(0, longestCover(stage, exposures[at]));
     quotes[at] = Math.max(stage.fixedServiceTime ?? 0, arrivals[at] + stage.time - cover);
     // A fixed promise that cannot be kept is raised to a printable value, and the stages below must allow for that.
-    if (quotes[at] > (stage.fixedServiceTime ?? Infinity) + tolerance / 2) quotes[at] = Number(atLeast(quotes[at]));
+    if (quotes[at] > (stage.fixedServiceTime ?? Infinity) + tolerance / 2)
+      quotes[at] = Number(atLeast(shownTime(clock, quotes[at]))) / clock.scale;
   }
   return { quotes, arrivals, lastSupplier };
 }
 
 export function isFeasible(network: Network): boolean {
-  return findConflicts({ network, where: () => NOWHERE }).length === 0;
+  return findConflicts({ network, clock: NO_UNITS, where: () => NOWHERE }).length === 0;
 }
 
 /** The limits that cannot all hold. Taking the first value offered in every message makes the problem feasible. */
-export function findConflicts({ network, where }: Pick<Problem, 'network' | 'where'>): Diagnostic[] {
+export function findConflicts({ network, clock, where }: Pick<Problem, 'network' | 'clock' | 'where'>): Diagnostic[] {
   const { stages, exposures, tolerance } = network;
-  const earliest = earliestQuotes(network);
+  const earliest = earliestQuotes(network, clock);
+  const time = (periods: number): string => figure(shownTime(clock, periods)) + timeSuffix(clock);
+  const enough = (periods: number): string => atLeast(shownTime(clock, periods)) + timeSuffix(clock);
   const conflicts: Diagnostic[] = [];
   for (const [at, stage] of stages.entries()) {
     const { label, maxServiceTime, fixedServiceTime = Infinity, neverStocks } = stage;
@@ -64,20 +68,25 @@ export function findConflicts({ network, where }: Pick<Problem, 'network' | 'whe
     conflicts.push({
       ...where(broken[0], stage),
       message: isFixed
-        ? `${label} has a FixedServiceTime of ${figure(quote)}, above its MaxServiceTime of ${figure(promise)}. Raise MaxServiceTime to ${atLeast(quote)}, or lower the other.`
-        : `${label} cannot quote less than ${figure(quote)}, because ${listed(causes(stages, earliest, at), 'and', 5)}; but its ${names} is ${figure(promise)}. Raise its ${names} to ${atLeast(quote)}, or ${room}.`,
+        ? `${label} has a FixedServiceTime of ${time(quote)}, above its MaxServiceTime of ${time(promise)}. Raise MaxServiceTime to ${enough(quote)}, or lower the other.`
+        : `${label} cannot quote less than ${time(quote)}, because ${listed(causes(stages, earliest, at, time), 'and', 5)}; but its ${names} is ${time(promise)}. Raise its ${names} to ${enough(quote)}, or ${room}.`,
     });
   }
   return conflicts;
 }
 
 /** The limits along the slowest path into a stage, as far as a message can show them. */
-function causes(stages: readonly Stage[], { quotes, lastSupplier }: Earliest, last: number): string[] {
+function causes(
+  stages: readonly Stage[],
+  { quotes, lastSupplier }: Earliest,
+  last: number,
+  time: (periods: number) => string,
+): string[] {
   const found: string[] = [];
   for (let at = last; at >= 0 && quotes[at] > 0; at = lastSupplier[at]) {
     const { label, fixedServiceTime } = stages[at];
     if (found.length === 4) return [...found, 'there are limits further upstream'];
-    if (quotes[at] === fixedServiceTime) return [...found, `the FixedServiceTime of ${label} is ${figure(quotes[at])}`];
+    if (quotes[at] === fixedServiceTime) return [...found, `the FixedServiceTime of ${label} is ${time(quotes[at])}`];
     found.push(`${stockLimit(stages[at])} at ${label}`);
   }
   return found;

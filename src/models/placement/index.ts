@@ -1,5 +1,6 @@
 import type { Model } from '../model.js';
 import { example } from './example.js';
+import { exportsExample } from './exports/example.js';
 import type { Problem } from './problem.js';
 import { read } from './read.js';
 import { solve } from './solve.js';
@@ -12,6 +13,7 @@ export const placement: Model<Problem> = {
     'Give the stages of any supply network, with their times, costs and demand, and the links between them. You get the cheapest safety stock that keeps every promise to customers.',
   schema,
   example,
+  otherExamples: [{ name: 'placement-exports', title: 'laid out as ERP exports', tables: exportsExample }],
   read,
   solve,
 };

@@ -30,6 +30,7 @@ export function poolDemand(
   const correlated = new Set(correlations.map(({ first, second }) => Math.min(first, second)));
   const kept = new Map<number, Usage>();
   const deviations = zeros();
+  const [least, greatest] = [zeros().fill(Infinity), zeros()];
 
   stages.forEach(({ demand }, source) => {
     if (!demand) return;
@@ -43,6 +44,9 @@ export function poolDemand(
       scale[stage] += deviation ** 2;
       variance[stage] += deviation ** 2;
       covered[stage] += (factor * deviation) ** 2;
+      if (deviation === 0) return;
+      least[stage] = Math.min(least[stage], factor);
+      greatest[stage] = Math.max(greatest[stage], factor);
     });
     for (const { first, second, value } of partners[source]) {
       const partner = Math.min(first, second);
@@ -62,7 +66,9 @@ export function poolDemand(
     // Demands that cancel leave a rounding error, which the square root would magnify.
     const deviation = variance[at] > 1e-14 * scale[at] ? Math.sqrt(variance[at]) : 0;
     const steady = mean[at] > 0 ? meanCovered[at] / mean[at] : 0;
-    const pooled = deviation > 0 ? Math.sqrt(Math.max(0, covered[at])) / deviation : steady;
+    // Opposed demands with unequal factors cancel in the deviation but not in what is covered.
+    const ratio = Math.sqrt(Math.max(0, covered[at])) / deviation;
+    const pooled = deviation > 0 ? Math.min(greatest[at], Math.max(least[at], ratio)) : steady;
     return { mean: mean[at], deviation, factor: factor ?? pooled };
   });
 }

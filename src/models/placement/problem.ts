@@ -1,5 +1,7 @@
 import type { Parameter } from '../../tables/declare.js';
 import type { Place } from '../../tables/diagnostics.js';
+import type { Clock } from '../../tables/units/clock.js';
+import type { PlannersKeys } from './exports/keys.js';
 
 /** One period's demand from a stage's own customers. */
 export interface Demand {
@@ -66,6 +68,8 @@ export interface Network {
 
 export interface Problem {
   readonly network: Network;
+  readonly keys: PlannersKeys;
+  readonly clock: Clock;
   readonly goal: 'cost' | 'frontier';
   readonly simulation: { readonly periods: number; readonly seed: number | undefined } | undefined;
   /** The cell that holds one of a stage's values. */

@@ -1,10 +1,14 @@
+import { total } from '../../common/collections.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { percent } from '../../tables/words.js';
 import { warnAbout } from './notes.js';
 import type { Link } from './problem.js';
 import * as table from './tables.js';
 
-/** `HoldingCost`, else `HoldingRate` × (own added cost + Σ quantity × each input's cumulative cost). */
+/** Whole values are at least those of their inputs nearly everywhere. Added costs seldom are. */
+const LOOKS_WHOLE = { share: 0.9, stages: 3, mostRise: 2 };
+
+/** `HoldingCost`, else `HoldingRate` × the value: own added cost + Σ quantity × each input's value, else `UnitCost`. */
 export function readHoldingCosts(
   inputs: Inputs,
   labels: readonly string[],
@@ -14,35 +18,72 @@ export function readHoldingCosts(
   const added = labels.map((label) => inputs.get(table.addedCost, label));
   const given = labels.map((label) => inputs.get(table.holdingCost, label));
   const isDerived = labels.map((label, at) => given[at] === undefined && inputs.get(table.stock, label) !== 'never');
-  if (!inputs.has(table.addedCost) && !inputs.has(table.holdingCost) && isDerived.includes(true)) {
-    inputs.fail(inputs.where(table.stages), 'Stages has no costs. Add a HoldingCost or an AddedCost column.');
+  const columns = [table.addedCost, table.unitCost, table.holdingCost].filter((column) => inputs.has(column));
+  if (columns.length === 0 && isDerived.includes(true)) {
+    const message = 'Stages has no costs. Add a column UnitCost (here or in Items), AddedCost or HoldingCost.';
+    inputs.fail(inputs.where(table.stages), message);
     return labels.map(() => NaN);
   }
 
-  const cumulative = labels.map(() => 0);
-  for (const at of order) {
-    cumulative[at] = links[at].reduce((cost, link) => cost + link.quantity * cumulative[link.from], added[at] ?? 0);
-  }
   const counts = [...isDerived];
-  for (const at of order.toReversed()) if (counts[at]) for (const { from } of links[at]) counts[from] = true;
+  const whole: (number | undefined)[] = [];
+  for (const at of order.toReversed()) {
+    if (counts[at] && added[at] === undefined) whole[at] = inputs.get(table.unitCost, labels[at]);
+    if (counts[at] && whole[at] === undefined) for (const { from } of links[at]) counts[from] = true;
+  }
+  const values = labels.map(() => 0);
+  for (const at of order)
+    values[at] =
+      whole[at] ?? links[at].reduce((cost, link) => cost + link.quantity * values[link.from], added[at] ?? 0);
+  const hasCost = (at: number): boolean => (added[at] ?? whole[at]) !== undefined;
+  const where = (test: (at: number) => boolean): string[] => labels.filter((_, at) => test(at));
   warnAbout(
     inputs,
     table.addedCost,
-    labels.filter((_, at) => counts[at] && !isDerived[at] && added[at] === undefined),
+    where((at) => counts[at] && !isDerived[at] && !hasCost(at)),
     (names) => `AddedCost is blank at ${names}, which adds nothing to the cost of the stages supplied. Enter it, or 0.`,
   );
+  warnAbout(
+    inputs,
+    table.unitCost,
+    where((at) => whole[at] === 0),
+    (names) => `UnitCost is 0 at ${names}, so stock there counts as free. Enter what a unit is worth.`,
+  );
+  if (looksWhole(added, links, counts)) {
+    const message =
+      "AddedCost is at least that of a stage's inputs nearly everywhere, as whole values are. If it includes the inputs, they count twice: head it UnitCost instead.";
+    inputs.warn(inputs.where(table.addedCost), message);
+  }
   checkRate(
     inputs,
-    labels.filter((_, at) => isDerived[at] && added[at] !== undefined),
+    where((at) => isDerived[at] && hasCost(at)),
   );
 
   return labels.map((label, at) => {
-    if (isDerived[at] && added[at] === undefined) {
-      const column = inputs.has(table.addedCost) ? table.addedCost : table.holdingCost;
-      inputs.fail(inputs.where(column, label), `${label} has no cost. Enter its AddedCost (0 if none) or HoldingCost.`);
+    if (isDerived[at] && !hasCost(at) && order.length === labels.length) {
+      const own = columns[0] === table.unitCost ? 'UnitCost' : 'AddedCost (0 if none)';
+      const place = inputs.where(columns[0], label);
+      const lacksRow = place.table === table.items.name && place.cell === inputs.where(table.unitCost, '').cell;
+      const fix = lacksRow ? 'Add its item to Items' : `Enter its ${own} or HoldingCost`;
+      inputs.fail(lacksRow ? inputs.where(table.stages, label) : place, `${label} has no cost. ${fix}.`);
     }
-    return given[at] ?? (inputs.get(table.holdingRate, label) ?? 0) * cumulative[at];
+    return given[at] ?? (inputs.get(table.holdingRate, label) ?? 0) * values[at];
   });
+}
+
+function looksWhole(
+  added: readonly (number | undefined)[],
+  links: readonly (readonly Link[])[],
+  counts: readonly boolean[],
+): boolean {
+  const rises = links.flatMap((inputs, at) => {
+    const ofInputs = total(inputs, ({ from, quantity }) => quantity * (added[from] ?? 0));
+    return counts[at] && ofInputs > 0 && added[at] !== undefined ? added[at] / ofInputs : [];
+  });
+  const most = rises.length < LOOKS_WHOLE.stages ? LOOKS_WHOLE.mostRise : Infinity;
+  return (
+    rises.length > 0 && rises.filter((rise) => rise > 0.99 && rise <= most).length >= LOOKS_WHOLE.share * rises.length
+  );
 }
 
 function checkRate(inputs: Inputs, users: readonly string[]): void {
@@ -51,7 +92,7 @@ function checkRate(inputs: Inputs, users: readonly string[]): void {
   if (without !== undefined) {
     inputs.fail(
       inputs.has(table.holdingRate) ? inputs.where(table.holdingRate, without) : { table: 'Settings', cell: null },
-      `${without} has an AddedCost but no HoldingRate. Add HoldingRate (such as 25%) to Settings, or give its HoldingCost.`,
+      `${without} has a cost but no HoldingRate. Add HoldingRate (such as 25%) to Settings, or give its HoldingCost.`,
     );
   } else if (high !== undefined) {
     const rate = inputs.get(table.holdingRate, high)!;

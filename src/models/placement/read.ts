@@ -4,6 +4,8 @@ import { findSafetyFactor, needSafetyFactor } from '../../tables/safety-factor.j
 import { count } from '../../tables/words.js';
 import { seed } from '../settings.js';
 import { checkStages, fillRateLead } from './check-stages.js';
+import { readExports } from './exports/index.js';
+import { readPlannersKeys } from './exports/keys.js';
 import { networkOf, withPromisedService, withPromisedTime } from './network.js';
 import { MOST_STEPS, TooMuchToPool } from './pooling.js';
 import type { Correlation, Network, Problem, Stage } from './problem.js';
@@ -24,9 +26,11 @@ export function read(inputs: Inputs): Problem {
     );
     labels = [];
   }
-  const { links, order } = readLinks(inputs, labels);
+  const { supplies, measured } =
+    labels.length > 0 ? readExports(inputs, labels) : { supplies: [], measured: new Map() };
+  const { links, order } = readLinks(inputs, labels, supplies);
   const holdingCosts = readHoldingCosts(inputs, labels, links, order);
-  const demands = readDemands(inputs, labels);
+  const demands = readDemands(inputs, labels, new Set(links.flat().map(({ from }) => from)));
   const correlations = readCorrelations(inputs, labels, demands);
   const [promisedTime, promisedService] = [inputs.get(table.promisedTime), inputs.get(table.promisedService)];
   const timesVary = inputs.get(table.timeVariability);
@@ -35,13 +39,14 @@ export function read(inputs: Inputs): Problem {
     const [demand, reviewPeriod] = [demands[at], inputs.get(table.reviewPeriod, label)];
     const fixedServiceTime = inputs.get(table.fixedServiceTime, label);
     const neverStocks = inputs.get(table.stock, label) === 'never';
+    const timeSD = measured.get(at)?.timeSD ?? inputs.get(table.timeSD, label);
     const { factor, fillRate } = readTarget(inputs, label, demand !== undefined && promisedService === undefined);
     let stage: Stage = {
       label,
       inputs: links[at],
-      time: inputs.get(table.time, label) + reviewPeriod,
+      time: (measured.get(at)?.time ?? inputs.get(table.time, label)) + reviewPeriod,
       reviewPeriod,
-      timeSD: timesVary ? inputs.get(table.timeSD, label) : 0,
+      timeSD: timesVary ? timeSD : 0,
       inboundTime: inputs.get(table.inboundTime, label),
       holdingCost: holdingCosts[at],
       demand,
@@ -63,6 +68,8 @@ export function read(inputs: Inputs): Problem {
   const periods = inputs.get(simulatePeriods);
   return {
     network,
+    keys: readPlannersKeys(inputs, labels),
+    clock: inputs.clock,
     goal: inputs.get(table.goal),
     simulation: periods ? { periods, seed: inputs.get(seed) } : undefined,
     where: (parameter, stage) =>
@@ -88,8 +95,7 @@ function checkedNetwork(inputs: Inputs, stages: Stage[], order: number[], correl
 }
 
 function readTarget(inputs: Inputs, label: string, needed: boolean): Pick<Stage, 'factor' | 'fillRate'> {
-  const given = inputs.get(table.fillRate, label);
-  const fillRate = given !== undefined && fillRateLead(inputs, label) >= 0 ? given : undefined;
+  const fillRate = fillRateLead(inputs, label) >= 0 ? inputs.get(table.fillRate, label) : undefined;
   const find = needed && fillRate === undefined ? needSafetyFactor : findSafetyFactor;
   return { factor: find(inputs, table.target, label), fillRate };
 }

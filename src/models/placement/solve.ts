@@ -5,6 +5,7 @@ import type { Report } from '../../tables/report.js';
 import { outcomeOf, type Outcome, type Run } from '../model.js';
 import { findConflicts } from './conflicts.js';
 import { evaluate, type Checked } from './evaluate.js';
+import { withPlannersKeys } from './exports/keys.js';
 import { Frontiers } from './frontier.js';
 import type { Plan, Problem } from './problem.js';
 import { report } from './report.js';
@@ -26,7 +27,9 @@ export async function solve(problem: Problem, run: Run): Promise<Outcome> {
 
   const outcome = (): Outcome => {
     const all = [...(frontiers ? [frontiers.report()] : []), ...additions];
-    const planned = outcomeOf(best, ({ evaluation }) => extended(report(network, evaluation), all));
+    const planned = outcomeOf(best, ({ evaluation }) =>
+      withPlannersKeys(extended(report(network, evaluation), all), problem.keys),
+    );
     return planned.kind === 'plan' ? { ...planned, incomplete: frontiers?.isProven === false } : planned;
   };
   const best: Incumbent<Plan, Checked> = new Incumbent(

@@ -1,74 +1,103 @@
 import { simulatePeriods } from '../../simulation/simulate.js';
-import {
-  amount,
-  choice,
-  flag,
-  fraction,
-  level,
-  text,
-  type Dimension,
-  type List,
-  type Schema,
-} from '../../tables/declare.js';
+import { amount, choice, flag, fraction, level, text, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
+import { asOf, dateOrder, skipUnlisted } from '../../tables/read/reader-settings.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
+import { seriesPeriod } from '../../tables/series/keys.js';
 import { seed } from '../settings.js';
+import { COLUMNS } from './exports/tables.js';
+import { bom, first, items, links, receipts, second, stage, stages } from './lists.js';
 
-export const stage: Dimension = { name: 'Stage' };
-const from: Dimension = { name: 'From', of: stage };
-const to: Dimension = { name: 'To', of: stage };
-const first: Dimension = { name: 'First', aliases: ['StageA', 'Stage1', 'From'], of: stage };
-const second: Dimension = { name: 'Second', aliases: ['StageB', 'Stage2', 'To'], of: stage };
-const period: Dimension = { name: 'Period', ordered: true };
+export * from './exports/tables.js';
+export * from './lists.js';
 
-export const stages: List = {
-  name: 'Stages',
-  keys: [stage],
-  defines: [stage],
-  help: 'One row for each step that could hold stock: a part bought, an item made, a product at a site.',
-};
-export const links: List = {
-  name: 'Links',
-  keys: [from, to],
+export const history = amount({
+  name: 'History',
+  aliases: ['Actual'],
+  column: 'Demand',
+  also: [
+    'demand|usage|quantity|actual order|ordered|sales|customer|total|history|net|requested|issue|issued?',
+    'sales history|line|unit',
+    'order history|line',
+    'kwmeng',
+  ],
+  perhaps: ['sales|shipped|delivered|invoiced|issued|ordered|volume|unit quantity?'],
+  index: [stage, seriesPeriod],
+  defines: [seriesPeriod],
+  series: true,
   optional: true,
-  help: 'One row for each stage that supplies another. The links may form no loop.',
-};
+  min: -Infinity,
+  unit: 'units',
+  help: 'Past demand, by period or as dated order lines, in place of DemandMean and DemandSD. A return is negative.',
+});
+export const forecast = amount({
+  name: 'Forecast',
+  also: ['forecast quantity|demand|sales?'],
+  index: [stage, seriesPeriod],
+  series: true,
+  optional: true,
+  unit: 'units',
+  help: "What had been forecast, as a column of History or a table. With it, the deviation is that of the forecast's error.",
+});
 
 const optional = { list: stages, optional: true } as const;
 
 export const time = amount({
   name: 'Time',
   aliases: ['LeadTime'],
+  ...CALLED.time,
   list: stages,
   unit: 'periods',
   help: 'How long the stage takes once all its inputs are there.',
 });
 export const addedCost = amount({
   name: 'AddedCost',
+  also: ['cost stage|conversion|incremental|added value?', 'value added'],
+  perhaps: ['cost'],
   ...optional,
   unit: 'money per unit',
-  help: "The cost that the stage adds to its inputs' cost. Give this or HoldingCost.",
+  help: "The cost that the stage adds to its inputs' cost. Give this, UnitCost or HoldingCost.",
 });
 export const holdingCost = amount({
   name: 'HoldingCost',
+  ...CALLED.holdingCost,
+  perhaps: ['cost'],
+  measuredAs: 'money per unit and period',
   ...optional,
   unit: 'money per unit held',
-  help: 'The cost of holding one unit. Blank means HoldingRate times the cumulative cost.',
+  help: 'The cost of holding one unit. Blank means HoldingRate times its value.',
+});
+export const unitCost = amount({
+  name: 'UnitCost',
+  ...CALLED.unitCost,
+  ...optional,
+  incidental: true,
+  yieldsTo: [addedCost, holdingCost],
+  unit: 'money per unit',
+  help: "The item's whole value, as an ERP holds it. It counts where AddedCost and HoldingCost are blank.",
 });
 export const holdingRate = fraction({
   name: 'HoldingRate',
+  also: ['holding rate|charge cost|inventory|stock?'],
+  measuredAs: 'share per period',
   index: [stage],
   optional: true,
   max: undefined,
-  help: "The cost of holding a unit as a share of its cumulative cost, such as 25% for a year's holding.",
+  help: "The cost of holding a unit as a share of its value, such as 25% for a year's holding.",
 });
 export const demandMean = amount({
   name: 'DemandMean',
+  ...CALLED.demandMean,
+  yieldsTo: [history],
   ...optional,
   unit: 'units per period',
   help: "The mean of the stage's own customers' demand. Needed for TimeSD, FillRate and Simulate.",
 });
 export const demandSD = amount({
   name: 'DemandSD',
+  ...CALLED.demandSD,
+  deviationOf: 'DemandMean',
+  yieldsTo: [history],
   ...optional,
   unit: 'units per period',
   help: "The standard deviation of one period's demand. Blank where a stage only supplies other stages.",
@@ -76,6 +105,7 @@ export const demandSD = amount({
 export const target = serviceTarget({ list: stages });
 export const maxServiceTime = amount({
   name: 'MaxServiceTime',
+  ...CALLED.promise,
   ...optional,
   unit: 'periods',
   help: 'The longest that the stage may make its customers wait. Blank is 0 at a stage with demand, and free elsewhere.',
@@ -89,6 +119,8 @@ export const inboundTime = amount({
 });
 export const timeSD = amount({
   name: 'TimeSD',
+  ...CALLED.timeSD,
+  deviationOf: 'Time',
   list: stages,
   default: 0,
   unit: 'periods',
@@ -96,6 +128,7 @@ export const timeSD = amount({
 });
 export const reviewPeriod = amount({
   name: 'ReviewPeriod',
+  also: ['review period|interval|cycle|time', '@ review', 'order|reorder|reordering interval|cycle'],
   list: stages,
   default: 0,
   unit: 'periods',
@@ -103,11 +136,13 @@ export const reviewPeriod = amount({
 });
 export const fillRate = level({
   name: 'FillRate',
+  also: ['fill rate target'],
   ...optional,
   help: 'The share of demand to be met from stock, in place of a service level.',
 });
 export const orderQuantity = amount({
   name: 'OrderQuantity',
+  ...CALLED.orderQuantity,
   ...optional,
   above: 0,
   unit: 'units',
@@ -133,13 +168,22 @@ export const maxSafetyStock = amount({
 });
 export const currentSafetyStock = amount({
   name: 'CurrentSafetyStock',
+  ...CALLED.safetyStock,
   ...optional,
   unit: 'units',
   help: "Today's safety stock, to show the saving.",
 });
+export const description = text({
+  name: 'Description',
+  also: ['description|text item|material|product|part|sku|short?', 'name item|material|product|part|sku?', 'maktx'],
+  ...optional,
+  incidental: true,
+  help: 'What the stage is, to be shown in the results.',
+});
 
 export const quantity = amount({
   name: 'Quantity',
+  ...CALLED.usage,
   list: links,
   default: 1,
   unit: 'units per unit',
@@ -148,6 +192,7 @@ export const quantity = amount({
 export const linkTime = amount({
   name: 'LinkTime',
   column: 'Time',
+  ...CALLED.laneTime,
   list: links,
   default: 0,
   unit: 'periods',
@@ -155,15 +200,19 @@ export const linkTime = amount({
 });
 export const share = fraction({
   name: 'Share',
+  also: ['share|split|quota|allocation|proportion source|sourcing|supply|supplier?'],
   list: links,
   default: 1,
   help: "This source's share of an item that is bought from several. A source with a share of 0 is not waited for.",
 });
-export const item = text({
-  name: 'Item',
+export const linkScrap = fraction({
+  name: 'LinkScrap',
+  column: 'Scrap',
+  ...CALLED.scrap,
   list: links,
-  optional: true,
-  help: 'What is bought, where a stage splits more than one item between sources.',
+  incidental: true,
+  default: 0,
+  help: 'The share of the input that is lost. The quantity is divided by 1 − Scrap.',
 });
 
 export const correlation = amount({
@@ -174,23 +223,6 @@ export const correlation = amount({
   min: -1,
   max: 1,
   help: "The correlation of two stages' demands within one period. Pairs left out are independent.",
-});
-export const history = amount({
-  name: 'History',
-  aliases: ['Actual'],
-  column: 'Demand',
-  index: [stage, period],
-  defines: [period],
-  optional: true,
-  unit: 'units',
-  help: 'Past demand by period, in place of DemandMean and DemandSD. Enter 0 for a period without any.',
-});
-export const forecast = amount({
-  name: 'Forecast',
-  index: [stage, period],
-  optional: true,
-  unit: 'units',
-  help: "What had been forecast, as a column of History or a table. With it, the deviation is that of the forecast's error.",
 });
 
 export const timeVariability = flag({
@@ -216,11 +248,14 @@ export const promisedService = level({
 });
 
 export const schema: Schema = {
-  lists: [stages, links],
+  lists: [stages, links, items, bom, receipts],
+  mainTime: time,
+  chargesPerAnyPeriod: true,
   parameters: [
     time,
     addedCost,
     holdingCost,
+    unitCost,
     demandMean,
     demandSD,
     target.level,
@@ -235,10 +270,12 @@ export const schema: Schema = {
     fixedServiceTime,
     maxSafetyStock,
     currentSafetyStock,
+    description,
     quantity,
     linkTime,
     share,
-    item,
+    linkScrap,
+    ...COLUMNS,
     correlation,
     history,
     forecast,
@@ -247,7 +284,6 @@ export const schema: Schema = {
     goal,
     promisedTime,
     promisedService,
-    simulatePeriods,
-    seed,
+    ...[asOf, dateOrder, skipUnlisted, simulatePeriods, seed],
   ],
 };

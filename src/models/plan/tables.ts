@@ -31,6 +31,8 @@ export const sigma = amount({
 });
 export const backlogCost = amount({
   name: 'UC',
+  // Its period is one of the plan's, whatever their length.
+  measuredAs: 'cost per unit',
   aliases: ['BacklogCost'],
   index: [product, dc],
   unit: 'cost per unit and period',
@@ -127,6 +129,7 @@ function stockTables(prefix: string, item: Dimension, site: Dimension, storage: 
     }),
     timeSD: amount({
       name: `${prefix}TimeSD`,
+      deviationOf: `${prefix}Time`,
       index: [item, site],
       default: 0,
       unit: 'time units',
@@ -190,6 +193,7 @@ function makerTables(
     }),
     laneTimeSD: amount({
       name: `${lane}TimeSD`,
+      deviationOf: `${lane}Time`,
       index: [site, to],
       default: 0,
       unit: 'time units',

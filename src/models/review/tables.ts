@@ -1,6 +1,7 @@
 import { amount, fraction, whole, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 
-const part: Dimension = { name: 'Part', aliases: ['PartCode'] };
+const part: Dimension = { name: 'Part', aliases: ['PartCode'], ...CALLED.item };
 const contributor: Dimension = { name: 'Contributor', aliases: ['Entity'], mayBeBlank: true };
 export const product: Dimension = { name: 'Product', mayBeBlank: true };
 
@@ -28,6 +29,7 @@ const products: List = {
 
 export const currentStock = amount({
   name: 'CurrentSafetyStock',
+  ...CALLED.safetyStock,
   aliases: ['SafetyStock'],
   list: parts,
   unit: 'pieces',
@@ -36,6 +38,8 @@ export const currentStock = amount({
 
 export const weeklyDemand = amount({
   name: 'WeeklyDemand',
+  also: ['@ demand|usage|sales mean|quantity?'],
+  perhaps: CALLED.demandMean.also,
   list: parts,
   unit: 'pieces per week',
   help: 'Average demand in a week of seven days.',
@@ -43,6 +47,7 @@ export const weeklyDemand = amount({
 
 export const standardCost = amount({
   name: 'StandardCost',
+  ...CALLED.unitCost,
   aliases: ['UnitCost'],
   list: parts,
   unit: 'money per piece',

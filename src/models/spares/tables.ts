@@ -1,10 +1,11 @@
 import { amount, choice, flag, fraction, text } from '../../tables/declare.js';
 import type { Dimension, List, Parameter, Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
 
 export const year: Dimension = { name: 'Year', plural: 'Years', ordered: true };
-export const factory: Dimension = { name: 'Factory', plural: 'Factories' };
-export const warehouse: Dimension = { name: 'Warehouse', plural: 'Warehouses' };
+export const factory: Dimension = { name: 'Factory', ...CALLED.plant, plural: 'Factories' };
+export const warehouse: Dimension = { name: 'Warehouse', ...CALLED.warehouse, plural: 'Warehouses' };
 export const customer: Dimension = { name: 'Customer', plural: 'Customers' };
 export const unit: Dimension = { name: 'Unit', plural: 'Units' };
 export const criticality: Dimension = { name: 'Criticality', plural: 'Criticalities' };
@@ -75,6 +76,7 @@ function laneTable(list: List): LaneTable {
       ...shared,
       name: `${list.name}Time`,
       column: 'Time',
+      ...CALLED.laneTime,
       unit: 'days',
       help: 'Transport, handling on arrival and the review period.',
     }),
@@ -82,6 +84,7 @@ function laneTable(list: List): LaneTable {
       ...shared,
       name: `${list.name}Cost`,
       column: 'Cost',
+      ...CALLED.laneCost,
       unit: 'money a unit',
       help: 'Transport, one way.',
     }),
@@ -117,6 +120,8 @@ export const demand = amount({
 });
 export const demandSD = amount({
   name: 'DemandSD',
+  also: CALLED.demandSD.also,
+  deviationOf: 'Demand',
   index: DEMAND_INDEX,
   unit: 'units a day',
   optional: true,
@@ -130,6 +135,7 @@ export const demandMultiple = amount({
 });
 export const maxServiceTime = amount({
   name: 'MaxServiceTime',
+  ...CALLED.promise,
   list: criticalities,
   index: [customer, unit, criticality],
   unit: 'days',
@@ -195,7 +201,12 @@ export const productionCost = amount({
 
 const atWarehouse = { list: warehouses, index: [warehouse, unit] };
 const atCustomer = { list: customers, index: [customer, unit] };
-const holding = { column: 'HoldingCost', unit: 'money a unit and year', help: 'The cost of holding safety stock.' };
+const holding = {
+  column: 'HoldingCost',
+  ...CALLED.holdingCost,
+  unit: 'money a unit and year',
+  help: 'The cost of holding safety stock.',
+};
 const pipeline = { column: 'PipelineCost', unit: 'money a unit and day', help: 'The cost of units on their way here.' };
 
 export const handlingCost = amount({
@@ -251,6 +262,7 @@ export const discountRate = fraction({
 });
 export const daysPerYear = amount({
   name: 'DaysPerYear',
+  ownUnit: true,
   default: 365,
   above: 0,
   max: 366,
@@ -261,6 +273,8 @@ export const daysPerYear = amount({
 const lanes = [inbound, outbound, direct];
 
 export const schema: Schema = {
+  mainTime: lanes[0].time,
+  daysPerYear,
   lists: [years, factories, warehouses, customers, units, criticalities, ...lanes.map(({ list }) => list)],
   parameters: [
     ...[demand, demandSD, demandMultiple, maxServiceTime],

@@ -1,6 +1,7 @@
 import { amount, fraction, type Dimension, type List, type Schema } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 
-export const part: Dimension = { name: 'Part', aliases: ['PartCode'] };
+export const part: Dimension = { name: 'Part', aliases: ['PartCode'], ...CALLED.item };
 export const customer: Dimension = { name: 'Customer', mayBeBlank: true };
 export const pastWeek: Dimension = { name: 'Week', aliases: ['CalendarWeek'] };
 /** Last year's week 40 is not next year's, and must have no say in the order of the forecast. */
@@ -80,6 +81,7 @@ export const maxAvailability = fraction({
 export const currentStock = amount({
   ...column,
   name: 'CurrentSafetyStock',
+  ...CALLED.safetyStock,
   unit: 'pieces',
   help: "Today's safety stock, to show its cost beside the optimum.",
 });
@@ -94,6 +96,8 @@ export const waitingTime = amount({
 export const weeklyDemand = amount({
   ...column,
   name: 'WeeklyDemand',
+  also: ['@ demand|usage|sales mean|quantity?'],
+  perhaps: CALLED.demandMean.also,
   unit: 'pieces per week',
   help: "Average demand, for WaitingTime and OrderQuantity. If blank, the forecast's average.",
 });
@@ -113,6 +117,7 @@ export const pastAvailability = fraction({
 export const leadTime = amount({
   ...column,
   name: 'LeadTime',
+  also: CALLED.time.also,
   above: 0,
   unit: 'weeks',
   help: 'Replenishment lead time. With Forecast it stands in for Quantity.',
@@ -121,6 +126,7 @@ export const leadTime = amount({
 export const orderQuantity = amount({
   ...column,
   name: 'OrderQuantity',
+  ...CALLED.orderQuantity,
   above: 0,
   unit: 'pieces',
   help: 'Planned order quantity. Divided by weekly demand it stands in for LeadTime.',
@@ -129,6 +135,7 @@ export const orderQuantity = amount({
 export const standardCost = amount({
   ...column,
   name: 'StandardCost',
+  also: CALLED.unitCost.also,
   unit: 'money per piece',
   help: 'Cost of the part. Times InterestRate it stands in for OverageCost.',
 });
@@ -209,6 +216,7 @@ export const forecast = amount({
 
 export const planningWeeks = amount({
   name: 'PlanningWeeks',
+  ownUnit: true,
   default: 13,
   min: 1,
   unit: 'weeks',

@@ -1,12 +1,28 @@
 // The network of suppliers, plants and DCs that both of Alfaify's models are set in.
 import { amount, fraction, type Dimension, type Parameter } from '../../tables/declare.js';
+import { CALLED } from '../../tables/headers/other-names.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
 
-export const product: Dimension = { name: 'Product', aliases: ['ProductFamily'], plural: 'Products' };
-export const component: Dimension = { name: 'Component', aliases: ['ComponentFamily'], plural: 'Components' };
+export const product: Dimension = {
+  name: 'Product',
+  aliases: ['ProductFamily'],
+  also: CALLED.item.also,
+  plural: 'Products',
+};
+export const component: Dimension = {
+  name: 'Component',
+  aliases: ['ComponentFamily'],
+  also: CALLED.component.also,
+  plural: 'Components',
+};
 export const supplier: Dimension = { name: 'Supplier', plural: 'Suppliers' };
-export const plant: Dimension = { name: 'Plant', aliases: ['ManufacturingSite'], plural: 'Plants' };
-export const dc: Dimension = { name: 'DC', aliases: ['DistributionCenter', 'DistributionCentre'], plural: 'DCs' };
+export const plant: Dimension = { name: 'Plant', aliases: ['ManufacturingSite'], ...CALLED.plant, plural: 'Plants' };
+export const dc: Dimension = {
+  name: 'DC',
+  aliases: ['DistributionCenter', 'DistributionCentre'],
+  ...CALLED.warehouse,
+  plural: 'DCs',
+};
 
 export const AT_DC = [product, dc];
 export const AT_PLANT = [product, plant];
@@ -15,6 +31,7 @@ export const HOLDING = 'cost per unit and time unit';
 
 export const dcHoldingCost = amount({
   name: 'HD',
+  ...CALLED.holdingCost,
   aliases: ['DcHoldingCost'],
   index: AT_DC,
   defines: AT_DC,
@@ -24,6 +41,7 @@ export const dcHoldingCost = amount({
 });
 export const dcTime = amount({
   name: 'TK',
+  also: CALLED.time.also,
   aliases: ['DcTime'],
   index: AT_DC,
   unit: 'time units',
@@ -31,6 +49,7 @@ export const dcTime = amount({
 });
 export const plantHoldingCost = amount({
   name: 'HJ',
+  ...CALLED.holdingCost,
   aliases: ['PlantHoldingCost'],
   index: AT_PLANT,
   defines: [plant],
@@ -40,6 +59,7 @@ export const plantHoldingCost = amount({
 });
 export const plantTime = amount({
   name: 'TJ',
+  also: CALLED.time.also,
   aliases: ['PlantTime'],
   index: AT_PLANT,
   unit: 'time units',
@@ -47,6 +67,7 @@ export const plantTime = amount({
 });
 export const supplierHoldingCost = amount({
   name: 'HS',
+  ...CALLED.holdingCost,
   aliases: ['SupplierHoldingCost'],
   index: AT_SUPPLIER,
   defines: AT_SUPPLIER,
@@ -56,6 +77,7 @@ export const supplierHoldingCost = amount({
 });
 export const supplierTime = amount({
   name: 'TS',
+  also: CALLED.time.also,
   aliases: ['SupplierTime'],
   index: AT_SUPPLIER,
   unit: 'time units',
@@ -63,6 +85,7 @@ export const supplierTime = amount({
 });
 export const supplyLane = amount({
   name: 'TSJ',
+  also: CALLED.laneTime.also,
   aliases: ['SupplierToPlantTime'],
   index: [supplier, plant],
   blankMeans: 'not shipped there',
@@ -71,6 +94,7 @@ export const supplyLane = amount({
 });
 export const deliveryLane = amount({
   name: 'TJK',
+  also: CALLED.laneTime.also,
   aliases: ['PlantToDcTime'],
   index: [plant, dc],
   blankMeans: 'not shipped there',
@@ -79,6 +103,7 @@ export const deliveryLane = amount({
 });
 export const usage = amount({
   name: 'RO',
+  ...CALLED.usage,
   aliases: ['ComponentUsage'],
   index: [component, product],
   blankMeans: 'not used in it',
@@ -94,6 +119,7 @@ export const supplierInboundTime = amount({
 });
 export const customerServiceTime = amount({
   name: 'TOK',
+  ...CALLED.promise,
   aliases: ['CustomerServiceTime'],
   index: AT_DC,
   unit: 'time units',

@@ -1,11 +1,12 @@
 import type { Dimension } from '../declare.js';
+import type { Place } from '../diagnostics.js';
 import type { Grid } from '../grid.js';
 import { fold, quoted } from '../names.js';
 import { countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
 import type { Reading } from './reading.js';
 import { isTotalLabel, withoutTotals } from './totals.js';
 
-const NOTE = /^((notes?|sources?|nb|comments?|exported|generated|printed)\b.*[: ]|[#*] ?\p{L}+ )/iu;
+export const NOTE = /^((notes?|sources?|nb|comments?|exported|generated|printed)\b.*[: ]|[#*] ?\p{L}+ )/iu;
 
 /** Where a table's cells are within its grid. */
 export interface Frame {
@@ -15,7 +16,6 @@ export interface Frame {
   readonly headerRow: number;
   /** A row of units right under the header. */
   readonly unitsRow: number | undefined;
-  /** -1 for a key that may be blank and has no column. */
   readonly keyColumns: readonly number[];
   readonly dimensions: readonly Dimension[];
   readonly valueColumns: readonly number[];
@@ -24,7 +24,7 @@ export interface Frame {
 /** The rows below the header that hold data: not blank rows, repeated headers, totals or notes. */
 export function dataRows(reading: Reading, frame: Frame): readonly number[] {
   const { grid, headerRow, unitsRow, keyColumns, dimensions, valueColumns } = frame;
-  const columns = [...keyColumns, ...valueColumns].filter((column) => column >= 0);
+  const columns = [...keyColumns, ...valueColumns];
   const header = columns.map((column) => fold(textOf(grid.rows[headerRow][column])));
   const firstHeader = grid.rows[headerRow][columns[0]];
   const rows: number[] = [];
@@ -37,7 +37,7 @@ export function dataRows(reading: Reading, frame: Frame): readonly number[] {
   }
   reportRowsAbove(reading, frame);
   dropNotes(reading, frame, rows);
-  if (grid.origin === 'file') reportOverflow(reading, frame, rows);
+  if (grid.isText) reportOverflow(reading, frame, rows);
   return withoutTotals(reading, {
     grid,
     noun: 'row',
@@ -46,12 +46,12 @@ export function dataRows(reading: Reading, frame: Frame): readonly number[] {
     dimensions,
     positions: valueColumns,
     cell: (row, column) => grid.rows[row][column],
-    place: (row, column) => placeIn(grid, row, Math.max(0, column)),
+    place: (row, column) => placeIn(grid, row, column),
   });
 }
 
 /** A sort that takes the header along leaves rows of data above it, where they would pass for a title. */
-function reportRowsAbove(reading: Reading, { grid, top, keyColumns, dimensions, valueColumns }: Frame): void {
+export function reportRowsAbove(reading: Reading, { grid, top, keyColumns, dimensions, valueColumns }: Frame): void {
   const needed = [...dimensions.keys()].filter((at) => !dimensions[at].mayBeBlank);
   if (needed.length === 0) return;
   grid.rows.slice(0, top).forEach((cells, row) => {
@@ -97,10 +97,14 @@ function reportOverflow(reading: Reading, { grid, headerRow }: Frame, rows: read
   const spare = rows.every((row) => grid.rows[row].length > width);
   for (const row of rows) {
     const extra = textOf(grid.rows[row][width]);
-    if (grid.rows[row].length <= width || (spare && extra === '')) continue;
-    reading.findings[/^[-\d.,%]*$/.test(extra) ? 'fail' : 'warn'](
-      placeIn(grid, row, width),
-      'This row has more values than the header has columns. Put quotes round any value that holds a separator, or add the header.',
-    );
+    if (grid.rows[row].length > width && !(spare && extra === ''))
+      reportExtra(reading, extra, placeIn(grid, row, width));
   }
+}
+
+export function reportExtra(reading: Reading, extra: string, place: Place): void {
+  reading.findings[/^[-\d.,%]*$/.test(extra) ? 'fail' : 'warn'](
+    place,
+    'This row has more values than the header has columns. Put quotes round any value that holds a separator, or add the header.',
+  );
 }

@@ -1,14 +1,17 @@
 import { cellAddress, onSheet } from '../address.js';
+import { isoDate } from '../dates.js';
 import type { Place } from '../diagnostics.js';
-import type { Cell, Grid } from '../grid.js';
+import type { Cell, FormattedCell, Grid } from '../grid.js';
 import { LIMITS } from '../limits.js';
+import { shownAs } from '../number-format.js';
 
-const UNIX_EPOCH_SERIAL = 25_569;
 /** A header is looked for in this many rows that are not blank. */
 const HEADER_SEARCH = 30;
 
 export function isBlank(cell: Cell | undefined): cell is null | undefined | '' {
-  return cell === null || cell === undefined || (typeof cell === 'string' && !/[^\s\u200b]/.test(cell));
+  if (typeof cell !== 'string') return cell === null || cell === undefined;
+  const first = cell.charCodeAt(0);
+  return !(first > 32 && first < 127) && !/[^\s\u200b]/.test(cell);
 }
 
 /** A cell as a label or a header. Text is only trimmed, so `001`, `1` and `1.0` stay different. */
@@ -19,8 +22,16 @@ export function textOf(cell: Cell | undefined): string {
   if (typeof cell === 'boolean') return cell ? 'TRUE' : 'FALSE';
   if ('fault' in cell) return cell.fault;
   if ('fraction' in cell) return `${Number((100 * cell.fraction).toPrecision(12))}%`;
-  const date = new Date(Math.round((cell.serial - UNIX_EPOCH_SERIAL) * 86_400) * 1000);
-  return Number.isNaN(date.getTime()) ? String(cell.serial) : date.toISOString().replace(/(T00:00:00)?\.000Z$/, '');
+  return 'serial' in cell ? isoDate(cell.serial) : String(cell.number);
+}
+
+export function isFormatted(cell: Cell | undefined): cell is FormattedCell {
+  return typeof cell === 'object' && cell !== null && 'format' in cell;
+}
+
+/** A label is what its cell shows, leading zeros included. */
+export function labelOf(cell: Cell | undefined): string {
+  return isFormatted(cell) ? shownAs(cell) : textOf(cell);
 }
 
 const ERROR_TEXT = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)$/i;
@@ -36,7 +47,7 @@ export function faultOf(cell: Cell | undefined): string | undefined {
 
 /** The place of a cell given by its position within a grid. */
 export function placeIn(grid: Grid, row: number, column: number): Place {
-  return { table: grid.name, cell: onSheet(grid.sheet, cellAddress(grid.top + row, grid.left + column)) };
+  return { table: grid.name, cell: onSheet(grid.sheet, cellAddress(Math.max(0, grid.top + row), grid.left + column)) };
 }
 
 export function firstFilled(row: readonly Cell[] | undefined): number {
@@ -49,6 +60,19 @@ export function countFilled(row: readonly Cell[]): number {
 
 export function filledRows({ rows }: Grid): number {
   return rows.reduce((filled, row) => filled + Number(firstFilled(row) >= 0), 0);
+}
+
+export function widthOf({ rows }: Grid): number {
+  return rows.reduce((widest, { length }) => Math.max(widest, length), 0);
+}
+
+/** A grid with the columns that adjoin it. */
+export function widened({ beside, ...grid }: Grid): Grid {
+  const width = widthOf(grid);
+  const rows = grid.rows.map((cells, row) =>
+    beside?.[row]?.length ? [...cells, ...Array<null>(width - cells.length).fill(null), ...beside[row]] : cells,
+  );
+  return { ...grid, rows };
 }
 
 /** The rows that might be a header. */
@@ -65,7 +89,7 @@ export function unmerged(grid: Grid): Grid {
   if (!grid.merges?.length) return grid;
   const rows = [...grid.rows];
   const copied = new Set<number>();
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const width = widthOf(grid);
   let cells = 0;
   for (const merge of grid.merges) {
     const [top, left] = [merge.top - grid.top, merge.left - grid.left];

@@ -1,16 +1,18 @@
+import { groupBy } from '../../common/collections.js';
 import { areaAddress, onSheet } from '../address.js';
 import { baseOf, type List, type Schema } from '../declare.js';
-import { ORIGINS, type Grid } from '../grid.js';
+import { ORIGINS, REPORTED, type Cell, type Grid } from '../grid.js';
 import { LIMITS } from '../limits.js';
 import { fold, isCalled } from '../names.js';
-import { filledRows, placeIn, unmerged } from './cells.js';
+import { count } from '../words.js';
+import { filledRows, firstFilled, isBlank, placeIn, unmerged, widthOf } from './cells.js';
 import type { Findings } from './findings.js';
 
 const KINDS = { chosen: 'range', name: 'defined name', table: 'Excel table', sheet: 'sheet', file: 'file' } as const;
 
-export function rangeOf(grid: Grid): string {
-  const width = grid.rows.reduce((widest, row) => Math.max(widest, row.length), 1);
-  return onSheet(grid.sheet, areaAddress({ ...grid, height: Math.max(1, grid.rows.length), width }));
+export function rangeOf(grid: Grid, height = grid.rows.length): string {
+  const width = Math.max(1, widthOf(grid));
+  return onSheet(grid.sheet, areaAddress({ ...grid, height: Math.max(1, height), width }));
 }
 
 /** The optional lists keyed by one dimension alone, such as `Suppliers`, that the model has not declared itself. */
@@ -30,13 +32,16 @@ export class Finder {
   /** The grids that were chosen, and with them those that they outrank. */
   readonly chosen = new Set<Grid>();
   readonly used = new Set<Grid>();
-  private readonly byName = new Map<string, Grid[]>();
+  private readonly byName: ReadonlyMap<string, Grid[]>;
 
   constructor(
     grids: readonly Grid[],
     private readonly findings: Findings,
   ) {
-    for (const grid of grids) this.byName.set(fold(grid.name), [...(this.byName.get(fold(grid.name)) ?? []), grid]);
+    this.byName = groupBy(
+      grids.filter(({ unopened }) => !unopened),
+      ({ name }) => fold(name),
+    );
   }
 
   /** Undefined if there is none. Null if there is one that cannot be read, which is reported. */
@@ -53,23 +58,52 @@ export class Finder {
     const rival = rest.find(
       (other) => other.fault || grid.fault || other.origin !== 'name' || rangeOf(other) !== rangeOf(grid),
     );
-    const tooLong = filledRows(grid) > LIMITS.rowsInTable + 1;
     const fault = rival
       ? `${names[0]} is given twice: by ${describe(grid)} and by ${describe(rival)}. Rename or delete one.`
-      : tooLong
-        ? `${grid.name} has more than ${LIMITS.rowsInTable.toLocaleString('en-US')} rows. Split it, and solve the parts one by one.`
-        : grid.fault;
+      : grid.fault;
     if (grid.notice) this.findings.warn({ table: grid.name, cell: null }, grid.notice);
-    if (!fault && grid.continuesAt) {
-      const place = placeIn(grid, grid.continuesAt.row - grid.top, grid.continuesAt.column - grid.left);
-      const [kind, fix] =
-        grid.origin === 'table' ? ['Excel table', 'resize it'] : ['name', 'extend the name in Formulas > Name Manager'];
-      const message = `This lies just outside the ${kind} ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, ${fix}.`;
-      this.findings.warn(place, message);
-    }
-    const whole = fault ? { ...grid, fault } : unmerged(grid);
-    if (!whole.fault) return whole;
-    this.findings.fail(grid.fault ? { table: grid.name, cell: null } : placeIn(grid, 0, 0), whole.fault);
+    if (!fault && grid.continuesAt) warnAt(this.findings, grid, grid.continuesAt.row - grid.top, 0);
+    const plain = fault ? { ...grid, fault } : unmerged(grid);
+    if (!plain.fault) return plain;
+    if (plain.fault === REPORTED) return null;
+    this.findings.fail(grid.fault ? { table: grid.name, cell: null } : placeIn(grid, 0, 0), plain.fault);
     return null;
   }
+}
+
+function warnAt(findings: Findings, grid: Grid, row: number, column: number): void {
+  const [kind, fix] =
+    grid.origin === 'table' ? ['Excel table', 'resize it'] : ['name', 'extend the name in Formulas > Name Manager'];
+  const message = `This lies just outside the ${kind} ${grid.name} (${rangeOf(grid)}), and is not read. If it belongs to the table, ${fix}.`;
+  findings.warn(placeIn(grid, row, column), message);
+}
+
+/** Says that numbers beside a table are not read. Only a list can tell by their header that they belong to it. */
+export function warnOfOutside(findings: Findings, grid: Grid): void {
+  const { beside } = grid;
+  if (!beside?.some((cells) => cells.some((cell) => !isBlank(cell) && typeof cell !== 'string'))) return;
+  warnAt(
+    findings,
+    grid,
+    beside.findIndex((cells) => firstFilled(cells) >= 0),
+    widthOf(grid),
+  );
+}
+
+/** The grid with all its rows. Null if they are too many, which is reported. */
+export function whole(grid: Grid, findings: Findings): Grid | null {
+  const { more } = grid;
+  const rows: (readonly Cell[])[] = more ? [...grid.rows] : [];
+  let [filled, cells] = [filledRows(grid), 0];
+  for (const row of more ?? []) {
+    rows.push(row);
+    filled += Number(firstFilled(row) >= 0);
+    if ((cells += row.length) > LIMITS.cellsInInput || filled > LIMITS.rowsInTable + 1) break;
+  }
+  const [limit, noun] = cells > LIMITS.cellsInInput ? [LIMITS.cellsInInput, 'cell'] : [LIMITS.rowsInTable, 'row'];
+  if (cells <= LIMITS.cellsInInput && filled <= LIMITS.rowsInTable + 1)
+    return more ? { ...grid, rows, more: undefined } : grid;
+  const message = `${grid.name} has more than ${count(limit, noun)}. Split it, and solve the parts one by one.`;
+  findings.fail(placeIn(grid, 0, 0), message);
+  return null;
 }

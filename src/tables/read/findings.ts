@@ -12,6 +12,11 @@ class Messages {
     return this.kept.size;
   }
 
+  /** Whether a message already points at this cell or, where there is none, names this input. */
+  covers({ cell }: Place, name: string): boolean {
+    return [...this.kept.values()].some((one) => (cell ? one.cell === cell : !one.cell && one.message.includes(name)));
+  }
+
   add({ table, cell }: Place, message: string): void {
     const key = `${cell ?? table} ${message}`;
     if (this.kept.size < LIMITS.messages) this.kept.set(key, { table, cell, message });

@@ -1,5 +1,6 @@
 import type { Grid, Value } from '../grid.js';
-import { isBlank, textOf } from './cells.js';
+import { textBeside } from '../number-format.js';
+import { isBlank, isFormatted, labelOf, textOf } from './cells.js';
 
 /** Sixteen hex digits that change when any cell of the tables does. It detects edits; it is no signature. */
 export function fingerprintOf(grids: Iterable<Grid>, overrides: Readonly<Record<string, Value>>): string {
@@ -12,14 +13,14 @@ export function fingerprintOf(grids: Iterable<Grid>, overrides: Readonly<Record<
     for (let at = 0; at < text.length; at++) mix(text.charCodeAt(at));
     mix(-1);
   };
-  for (const { name, rows, fault } of grids) {
-    mixText(name + (fault ?? ''));
+  for (const { name, rows, fault, more } of grids) {
+    mixText(name + (fault ?? '') + (more?.digest ?? ''));
     rows.forEach((cells, row) =>
       cells.forEach((cell, column) => {
         if (isBlank(cell)) return;
         mix(row);
         mix(column);
-        mixText(textOf(cell));
+        mixText(isFormatted(cell) && !/^\p{Sc}$/u.test(textBeside(cell)) ? labelOf(cell) + cell.number : textOf(cell));
       }),
     );
   }

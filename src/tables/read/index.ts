@@ -1,8 +1,13 @@
 import { isList, type List, type Parameter, type Schema } from '../declare.js';
 import type { Grid, Value } from '../grid.js';
+import { withMatches } from '../matches.js';
 import { isCalled, namesOf } from '../names.js';
+import { periodOfLabels } from '../series/calendar.js';
+import { assembleSeries } from '../series/series.js';
+import { convertUnits } from '../units/convert.js';
+import { refuseSecondCurrency, warnOfIdle } from './afterwards.js';
 import { checklistOf, reportAbsent, warnOfUnused, type Found, type FoundTable } from './checklist.js';
-import { Finder, impliedLists } from './find.js';
+import { Finder, impliedLists, warnOfOutside, whole } from './find.js';
 import type { Findings } from './findings.js';
 import { fingerprintOf } from './fingerprint.js';
 import { readList, type ListRows } from './list.js';
@@ -15,42 +20,60 @@ export interface TablesRead {
   readonly inputs: TableInputs;
   readonly findings: Findings;
   readonly tables: readonly FoundTable[];
-  /** False if a table that the model cannot do without is missing or unreadable. */
+  /** False if a table that the model cannot do without is missing or unreadable, or a header is in doubt. */
   readonly complete: boolean;
   readonly fingerprint: string;
+  /** Reports what shows only once the model has taken its values. Those in `readLater` are still to be taken. */
+  finish(readLater: readonly Parameter[]): void;
 }
 
 /** Reads every table of a schema, whatever its shape and wherever the grids came from. */
 export function readTables(
   schema: Schema,
-  all: readonly Grid[],
+  given: readonly Grid[],
   overrides: Readonly<Record<string, Value>> = {},
 ): TablesRead {
-  const reading = new Reading(schema, all);
+  const reading = new Reading(schema, given);
   const { findings } = reading;
+  const { grids: all, matches } = withMatches(given, schema, findings);
   const finder = new Finder(all, findings);
-  const settings = finder.find([SETTINGS]);
+  const named = finder.find([SETTINGS]);
+  const settings = named && whole(named, findings);
+  if (settings) warnOfOutside(findings, settings);
   readSettings(reading, [...(settings ? settingsIn(settings) : []), ...settingsFrom(overrides)]);
-  const grids = findGrids(schema, finder);
-  const found = { settings, grids, lists: readGrids(reading, grids) };
-  reading.units.finish();
+  const grids = findGrids(schema, finder, findings);
+  for (const [table, grid] of grids) if (grid && !isList(table)) reading.tabled.add(table);
+  const found = { settings, matches, grids, lists: readGrids(reading, grids) };
+  reading.ledger.settle();
 
-  const inputs = new TableInputs(reading, found.lists);
-  const lacksTable = reportAbsent(schema, inputs, found);
-  const unused = all.filter((grid) => !finder.used.has(grid));
-  warnOfUnused(inputs, unused, found);
+  const series = assembleSeries(reading);
+  reading.clock = convertUnits(reading, series.period ?? periodOfLabels(reading));
+  const inputs = new TableInputs(reading, found.lists, series.inPeriodsOf(reading.clock));
+  const lacksTable = reportAbsent(schema, inputs, found, all);
+  warnOfUnused(inputs, all, finder, found);
+  const asRead = [...finder.chosen].map(
+    (grid) => [...reading.widened].find(([{ name }]) => name === grid.name)?.[1] ?? grid,
+  );
   return {
     inputs,
     findings,
-    tables: checklistOf(schema, inputs, found),
-    complete: !lacksTable && ![settings, ...grids.values()].includes(null),
-    fingerprint: fingerprintOf(finder.chosen, overrides),
+    tables: checklistOf(reading, inputs, found),
+    complete: !lacksTable && !reading.ledger.isInDoubt && ![settings, ...grids.values()].includes(null),
+    fingerprint: fingerprintOf(asRead, overrides),
+    finish(readLater) {
+      refuseSecondCurrency(reading);
+      if (!inputs.failed) warnOfIdle(reading, readLater);
+    },
   };
 }
 
-function findGrids(schema: Schema, finder: Finder): Found['grids'] {
+function findGrids(schema: Schema, finder: Finder, findings: Findings): Found['grids'] {
   const grids = new Map<List | Parameter, Grid | null | undefined>();
-  for (const list of [...schema.lists, ...impliedLists(schema)]) grids.set(list, finder.find(namesOf(list)));
+  for (const list of [...schema.lists, ...impliedLists(schema)]) {
+    // A fault in a table that may be the planner's own is not this model's to report.
+    const grid = finder.find(namesOf(list), ({ fault, origin }) => !(list.incidental && fault && origin !== 'chosen'));
+    grids.set(list, grid && whole(grid, findings));
+  }
   for (const parameter of schema.parameters) {
     const names = namesOf(parameter).filter((name) => !schema.lists.some((list) => isCalled(list, name)));
     grids.set(
@@ -72,11 +95,12 @@ function readGrids(reading: Reading, grids: Found['grids']): Map<List, ListRows>
       readOwnTable(reading, grid, table);
       continue;
     }
-    const { keys, defines } = table;
+    const { keys, optionalKeys = [], defines } = table;
     const isImplied = !schema.lists.includes(table);
     const others = isImplied ? schema.parameters.filter(({ index }) => index.includes(keys[0])) : [];
-    const extraKeys = [...new Set(others.flatMap(({ index }) => index))].filter((key) => !keys.includes(key));
-    const rows = readList(reading, grid, { keys, extraKeys, defines, list: table }, isImplied);
+    const otherKeys = [...new Set(others.flatMap(({ index }) => index))].filter((key) => !keys.includes(key));
+    const shape = { keys, extraKeys: [...optionalKeys, ...otherKeys], defines, list: table };
+    const rows = readList(reading, grid, shape, isImplied || (!!table.incidental && grid.origin !== 'chosen'));
     if (rows) lists.set(table, rows);
   }
   return lists;

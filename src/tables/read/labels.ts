@@ -3,6 +3,7 @@ import type { Place } from '../diagnostics.js';
 import { fold, nearestName, quoted } from '../names.js';
 import { listed } from '../words.js';
 import type { Findings } from './findings.js';
+import { PartIndex } from './parts.js';
 import { inSequence } from './sequence.js';
 
 /** A search for the nearest label reads them all, so only the first strays get one. */
@@ -13,6 +14,8 @@ export class LabelSet {
   private readonly spelling = new Map<string, string>();
   /** Spares folding the same text again. */
   private readonly seen = new Map<string, string>();
+  /** The labels that a number format shows, by their bare number. */
+  private readonly shownFor = new Map<string, string>();
   /** Where each label of an ordered dimension first stands. */
   private readonly places = new Map<string, () => Place>();
   private readonly defined = new Set<string>();
@@ -26,8 +29,18 @@ export class LabelSet {
     return this.definers.size > 0;
   }
 
-  knows(text: string): boolean {
-    return this.defined.has(this.spelling.get(fold(text)) ?? '');
+  /** With no defining table, every label counts. */
+  get all(): string[] {
+    return [...(this.isDefined ? this.defined : this.spelling.values())];
+  }
+
+  /** The spelling of a label that has been met. `bare` is the number behind a text that a format shows. */
+  find(text: string, bare = text): string | undefined {
+    return this.seen.get(text) ?? this.spelling.get(fold(text)) ?? this.shownFor.get(bare) ?? this.seen.get(bare);
+  }
+
+  knows(text: string, bare = text): boolean {
+    return this.defined.has(this.find(text, bare) ?? '');
   }
 
   accepts(label: string): boolean {
@@ -35,12 +48,12 @@ export class LabelSet {
   }
 
   /** Returns the label's one spelling. `definer` is the table's name if it may introduce labels. */
-  use(text: string, definer: string | undefined, place: () => Place): string {
+  use(text: string, definer: string | undefined, place: () => Place, bare = text): string {
     let label = this.seen.get(text);
     if (label === undefined) {
-      const folded = fold(text);
-      label = this.spelling.get(folded) ?? text;
-      this.spelling.set(folded, label);
+      label = (definer === undefined ? this.find(text, bare) : this.spelling.get(fold(text))) ?? text;
+      if (label === text) this.spelling.set(fold(text), label);
+      if (label === text && bare !== text) this.shownFor.set(bare, label);
       this.seen.set(text, label);
       if (this.dimension.ordered && !this.places.has(label)) this.places.set(label, place);
     }
@@ -53,16 +66,18 @@ export class LabelSet {
     return label;
   }
 
-  /** Reports each use of a label that the defining tables lack. With no such table, every label counts. */
+  /** What to say of a label that the defining tables lack. `others` are labels that would do as well. */
+  describeStray(label: string, position: number, kind = this.dimension.name, others: Iterable<string> = []): string {
+    const nearest = position < SUGGESTIONS ? nearestName(label, [...this.defined, ...others]) : undefined;
+    const fix = nearest ? `Did you mean ${quoted(nearest)}? Correct it` : 'Correct it';
+    return `${quoted(label)} matches no ${kind} in ${listed([...this.definers], 'or')}. ${fix}, or add it there.`;
+  }
+
+  /** Reports each use of a label that the defining tables lack. */
   finish(findings: Findings): readonly string[] {
-    const labels = [...(this.isDefined ? this.defined : this.spelling.values())];
+    const labels = this.all;
     const strays = this.undefinedUses.filter(({ label }) => !this.accepts(label));
-    const home = listed([...this.definers], 'or');
-    strays.forEach(({ label, place }, position) => {
-      const nearest = position < SUGGESTIONS ? nearestName(label, labels) : undefined;
-      const fix = nearest ? `Did you mean ${quoted(nearest)}? Correct it` : 'Correct it';
-      findings.fail(place(), `${quoted(label)} matches no ${this.dimension.name} in ${home}. ${fix}, or add it there.`);
-    });
+    strays.forEach(({ label, place }, position) => findings.fail(place(), this.describeStray(label, position)));
     if (!this.dimension.ordered) return labels;
     const { labels: ordered, doubt } = inSequence(labels);
     if (doubt) findings.warn(this.places.get(doubt.label)!(), doubt.message);
@@ -72,10 +87,22 @@ export class LabelSet {
 
 export class Labels {
   readonly sets = new Map<Dimension, LabelSet>();
+  private readonly indexes = new Map<Dimension, PartIndex>();
 
   of(dimension: Dimension): LabelSet {
     const base = baseOf(dimension);
     if (!this.sets.has(base)) this.sets.set(base, new LabelSet(base));
     return this.sets.get(base)!;
+  }
+
+  partsOf(dimension: Dimension): PartIndex {
+    const base = baseOf(dimension);
+    if (!this.indexes.has(base)) this.indexes.set(base, new PartIndex(base.parts ?? []));
+    return this.indexes.get(base)!;
+  }
+
+  /** Whether a table's label is one that the model may be given. */
+  accepts(dimension: Dimension, label: string): boolean {
+    return this.of(dimension).accepts(label) || (!!dimension.or && this.partsOf(dimension).has(dimension.or, label));
   }
 }

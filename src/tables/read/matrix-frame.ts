@@ -2,7 +2,8 @@ import type { Dimension, Parameter } from '../declare.js';
 import type { Cell, Grid } from '../grid.js';
 import { listed } from '../words.js';
 import { countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
-import { headerOf, namesDimension, namesKey } from './headers.js';
+import { headerOf, namesDimension, namesKey } from '../headers/header.js';
+import { isWordedAs } from '../headers/phrases.js';
 import { findHeaderRows, underOwnCaption } from './matrix-header.js';
 import { readingsOf } from './numbers.js';
 import { bestAssignments, type Slot } from './orientation.js';
@@ -79,6 +80,7 @@ function keyColumnsOf(reading: Reading, outline: Outline): number[] {
     // A lone DC may be called just that, and then heads a column of values.
     if (named.some((dimension) => !reading.labels.of(dimension).knows(header.text) || holdsText(outline, column)))
       return true;
+    if (holdsText(outline, column) && parameter.index.some((one) => isWordedAs(header, one, 'also'))) return true;
     const unheaded =
       header.text === '' || header.text.startsWith('(') || header.text === textOf(grid.rows[headerRow - 1]?.[column]);
     return unheaded && (namedIn(outline, column) !== undefined || holdsText(outline, column));

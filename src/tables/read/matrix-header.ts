@@ -2,9 +2,9 @@ import type { Parameter } from '../declare.js';
 import type { Grid } from '../grid.js';
 import { columnNames, quoted } from '../names.js';
 import { candidateRows, countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
-import { headerOf, mentions, namesKey, type Header } from './headers.js';
+import { headerOf, mentions, namesKey, type Header } from '../headers/header.js';
 import type { Reading } from './reading.js';
-import { unitsRowUnder } from './unit-cells.js';
+import { unitsRowUnder } from '../units/cells.js';
 
 /** The rows of a matrix's header: any captions, then the labels that run across. Empty if there are none. */
 export function findHeaderRows(grid: Grid, parameter: Parameter): number[] {

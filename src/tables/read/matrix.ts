@@ -1,17 +1,20 @@
 import { baseOf, type Dimension, type Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
-import type { Grid } from '../grid.js';
+import type { Cell, Grid } from '../grid.js';
+import { plannersHeader, type Entry } from '../headers/ledger.js';
 import { LIMITS } from '../limits.js';
 import { quoted } from '../names.js';
+import { addMatrixAsSeries } from '../series/read-across.js';
+import type { Stated } from '../units/stated.js';
 import { dataRows } from './body.js';
 import { filledRows, firstFilled, isBlank, placeIn, textOf } from './cells.js';
-import { headerOf, namesKey } from './headers.js';
-import { Keys, RANK } from './layer.js';
+import { headerOf, isIgnored, namesKey } from '../headers/header.js';
+import { Crossed, Keys, RANK } from './layer.js';
 import type { MatrixFrame } from './matrix-frame.js';
+import { readLayer, statedFor } from './read-layer.js';
 import type { Reading } from './reading.js';
 import { withoutTotals } from './totals.js';
-import { unitIn, unitsRowUnder, withoutUnit } from './unit-cells.js';
-import type { Parsed } from './values.js';
+import { unitIn, unitsRowUnder, withoutUnit } from '../units/cells.js';
 
 const NOTE_HEADER = /^(notes?|comments?|remarks?|description|units?)$/i;
 
@@ -31,46 +34,68 @@ export function readMatrix(reading: Reading, grid: Grid, parameter: Parameter, f
   const valueColumns = withoutNotes(reading, grid, frame);
   const rows = dataRows(reading, { grid, top, headerRow, unitsRow, keyColumns, dimensions, valueColumns });
 
-  const labelled = {
-    ...grid,
-    rows: grid.rows.with(
-      headerRow,
-      grid.rows[headerRow].map((cell) => (reading.labels.of(across).knows(textOf(cell)) ? cell : withoutUnit(cell))),
-    ),
+  const labelIn = (key: Dimension, row: number, column: number, cell: Cell): string | undefined => {
+    // A series has periods of its own, which are read as dates.
+    if (parameter.series && key.ordered && !isBlank(cell)) return textOf(cell);
+    return reading.label(key, cell, () => placeIn(grid, row, column), defines(key) ? grid.name : undefined);
   };
   const acrossKeys = new DistinctKeys(reading, [across]);
-  const columns = dataColumns(reading, grid, frame, valueColumns, rows).filter((column) =>
-    acrossKeys.add(
-      [reading.label(across, labelled, headerRow, column, defines(across))],
-      placeIn(grid, headerRow, column),
-    ),
-  );
-  const allInPercent = noteCaptions(reading, grid, parameter, headerRow, columns[0]);
-  const inPercent = columns.map((column) => {
-    const units = [headerRow, unitsRow ?? -1].map((row) =>
-      reading.units.note(unitIn(grid.rows[row]?.[column], row === unitsRow), parameter, placeIn(grid, row, column)),
+  const columns = dataColumns(reading, grid, frame, valueColumns, rows).filter((column) => {
+    const cell = grid.rows[headerRow][column];
+    const bare = reading.labels.of(across).knows(textOf(cell)) ? cell : withoutUnit(cell);
+    return acrossKeys.add([labelIn(across, headerRow, column, bare)], placeIn(grid, headerRow, column));
+  });
+  const stated = statedInCaptions(reading, grid, parameter, headerRow, columns[0]);
+  const byColumn = columns.map((column): Stated | undefined => {
+    const [inHeader, under] = [headerRow, unitsRow ?? -1].map((row) =>
+      statedFor(reading, unitIn(grid.rows[row]?.[column], row === unitsRow), parameter, placeIn(grid, row, column)),
     );
-    return allInPercent || units.includes(true);
+    return Object.keys({ ...inHeader, ...under }).length > 0 ? { ...inHeader, ...under } : undefined;
   });
 
   const rowKeys = new DistinctKeys(reading, dimensions);
-  const keys = new Keys([...dimensions, across]);
-  const values: (Parsed | undefined | null)[] = [];
+  const corner = keyColumns[0] ?? frame.acrossColumns[0];
   const keptRows = rows.filter((row) => {
-    const labels = dimensions.map((key, at) => reading.label(key, grid, row, keyColumns[at], defines(key)));
-    if (!rowKeys.add(labels, placeIn(grid, row, keyColumns[0] ?? frame.acrossColumns[0]))) return false;
-    columns.forEach((column, at) => {
-      keys.add([...labels, acrossKeys.keys.rows[at][0]]);
-      const place = (): Place => placeIn(grid, row, column);
-      values.push(reading.value(parameter, grid.rows[row][column], grid, place, inPercent[at]));
-    });
-    return true;
+    const labels = dimensions.map((key, at) => labelIn(key, row, keyColumns[at], grid.rows[row][keyColumns[at]]));
+    return rowKeys.add(labels, placeIn(grid, row, corner));
   });
-  const place = (position?: number): Place =>
-    position === undefined
-      ? placeIn(grid, headerRow, keyColumns[0] ?? frame.acrossColumns[0])
-      : placeIn(grid, keptRows[Math.floor(position / columns.length)], columns[position % columns.length]);
-  reading.addLayer(parameter, { rank: RANK.cell + keys.dimensions.length, keys, values, place });
+  const keys = new Crossed(rowKeys.keys, acrossKeys.keys);
+  const rowOf = (position: number): number => keptRows[Math.floor(position / columns.length)];
+  const cells = {
+    grid,
+    keys,
+    rank: RANK.cell + keys.dimensions.length,
+    stated,
+    statedAt: (position: number) => byColumn[position % columns.length],
+    at: (position: number) => grid.rows[rowOf(position)][columns[position % columns.length]],
+    place: (position?: number): Place =>
+      position === undefined
+        ? placeIn(grid, headerRow, corner)
+        : placeIn(grid, rowOf(position), columns[position % columns.length]),
+  };
+  if (parameter.series && keys.dimensions.some(({ ordered }) => ordered)) {
+    const isDown = !across.ordered;
+    const edge = (at: number): Place =>
+      isDown ? placeIn(grid, keptRows[at], corner) : placeIn(grid, headerRow, columns[at]);
+    addMatrixAsSeries(reading, parameter, cells, edge, headerOf(isDown ? grid.rows[headerRow][corner] : null));
+  } else readLayer(reading, parameter, cells);
+  enterColumns(reading, grid, parameter, frame, columns);
+}
+
+function enterColumns(reading: Reading, grid: Grid, parameter: Parameter, frame: MatrixFrame, read: number[]): void {
+  const headerRow = frame.headerRows.at(-1)!;
+  const entry = (column: number, readAs: string, header = plannersHeader(grid, headerRow, column)): Entry => ({
+    header,
+    readAs,
+    standing: 'read',
+    column,
+    place: placeIn(grid, headerRow, column),
+  });
+  const edges = [...new Set([read[0], read.at(-1)!])].map((column) => plannersHeader(grid, headerRow, column));
+  reading.ledger.set(parameter, [
+    ...frame.keyColumns.map((column, at) => entry(column, frame.dimensions[at].name)),
+    ...read.slice(0, 1).map((column) => entry(column, `${parameter.name} by ${frame.across.name}`, edges.join(' … '))),
+  ]);
 }
 
 /** The labels along one side of a matrix. */
@@ -101,18 +126,23 @@ class DistinctKeys {
   }
 }
 
-/** A matrix states its unit in the caption over its values, or in its title. Returns whether that is a percentage. */
-function noteCaptions(reading: Reading, grid: Grid, parameter: Parameter, headerRow: number, column: number): boolean {
-  let inPercent = false;
-  grid.rows.slice(0, headerRow).forEach((cells, row) => {
+/** A matrix states its unit in the caption over its values, or in its title. */
+function statedInCaptions(
+  reading: Reading,
+  grid: Grid,
+  parameter: Parameter,
+  headerRow: number,
+  column: number,
+): Stated {
+  const each = grid.rows.slice(0, headerRow).map((cells, row) => {
     const filled = [...cells.keys()].filter((at) => !isBlank(cells[at]));
     const at = filled.length === 1 ? filled[0] : column;
     const caption = headerOf(cells[at]);
-    // The letter in `Warehouses (w)` is an index, not weeks.
-    if (!namesKey(caption, parameter) && reading.units.note(caption, parameter, placeIn(grid, row, at)))
-      inPercent = true;
+    // The letter in `Warehouses (w)` is an index, not weeks, and a title's other words may say anything.
+    const notes = namesKey(caption, parameter) ? [] : caption.notes;
+    return statedFor(reading, headerOf(notes.map((note) => `(${note})`).join(' ')), parameter, placeIn(grid, row, at));
   });
-  return inPercent;
+  return Object.assign({}, ...each);
 }
 
 function withoutNotes(reading: Reading, grid: Grid, { headerRows, across, acrossColumns }: MatrixFrame): number[] {
@@ -120,6 +150,7 @@ function withoutNotes(reading: Reading, grid: Grid, { headerRows, across, across
   const body = grid.rows.slice(headerRow + 1).filter((cells) => firstFilled(cells) >= 0);
   return acrossColumns.filter((column, at) => {
     const header = textOf(grid.rows[headerRow][column]);
+    if (isIgnored(headerOf(header))) return false;
     const apart = at > 0 && column > acrossColumns[at - 1] + 1;
     if (!(apart || NOTE_HEADER.test(header)) || reading.labels.of(across).knows(header)) return true;
     if (body.some((cells) => reading.isNumeric(cells[column], grid))) return true;

@@ -1,4 +1,5 @@
 import type { Cell, Grid } from '../grid.js';
+import { CURRENCY_CODES, currencyCalled } from '../units/currency.js';
 import { candidateRows } from './cells.js';
 
 export type Mark = '.' | ',';
@@ -8,6 +9,13 @@ export interface Readings {
   readonly '.': number;
   readonly ',': number;
   readonly percent: boolean;
+  readonly currency?: string;
+}
+
+export interface NumberRead {
+  readonly value: number;
+  readonly percent: boolean;
+  readonly currency?: string;
 }
 
 const PLAIN = /^-?\d+(\.\d+)?$/;
@@ -20,11 +28,12 @@ const digits = (group: string, mark: string): RegExp =>
   );
 const SHAPES = { '.': digits(',', '\\.'), ',': digits('\\.', ',') };
 const FULL_WIDTH = /[\uff01-\uff5e]/g;
-const CURRENCY = /^(\p{Sc}|US\$|R\$|USD|EUR|GBP|CHF)\s*|\s*(\p{Sc}|USD|EUR|GBP|CHF)$/u;
+const SIGN = `(?:US|CA?|AU?|R)\\$|\\p{Sc}|${CURRENCY_CODES.join('|')}`;
+const CURRENCY = new RegExp(`^(${SIGN})\\s*|\\s*(${SIGN})$`, 'u');
 
 /** Reads `1.234,5`, `$1,200`, `97.5 %`, `(12)` and `1 234`. Undefined if the text is no number under either mark. */
 export function readingsOf(text: string): Readings | undefined {
-  if (text.length > 60) return undefined;
+  if (text.length > 60 || !/[\d０-９]/.test(text)) return undefined;
   const narrow = text.replace(FULL_WIDTH, (char) => char.normalize('NFKC'));
   let rest = narrow.trim().replace(/^'/, '').replace(/^[−–]/, '-');
   let sign = 1;
@@ -32,6 +41,7 @@ export function readingsOf(text: string): Readings | undefined {
   if (strip(/^\((.*)\)$/) || strip(/^-\s*()/) || strip(/(\d)-$/)) sign = -1;
   else strip(/^\+()/);
   const dollars = /^(US\$|[$£])/.test(rest);
+  const currency = currencyCalled(CURRENCY.exec(rest)?.[0].trim() ?? '');
   rest = rest.replace(CURRENCY, '');
   if (sign === 1 && strip(/^-()/)) sign = -1;
   const percent = strip(/\s*%()$/);
@@ -44,7 +54,7 @@ export function readingsOf(text: string): Readings | undefined {
   };
   const point = under('.');
   const comma = dollars && !Number.isNaN(point) && rest.includes(',') ? NaN : under(',');
-  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { '.': point, ',': comma, percent };
+  return Number.isNaN(point) && Number.isNaN(comma) ? undefined : { '.': point, ',': comma, percent, currency };
 }
 
 /** Settles text such as `1,234` from the other numbers in the input, and never by a guess. */
@@ -62,16 +72,16 @@ export class DecimalMarks {
   ) {}
 
   /** The number, or the two numbers that it might be. */
-  read(text: string, grid: Grid): { value: number; percent: boolean } | { either: [number, number] } | undefined {
+  read(text: string, grid: Grid): NumberRead | { either: [number, number] } | undefined {
     // Most text is this simple: it has no point followed by exactly three digits.
     if (PLAIN.test(text) && text.at(-4) !== '.') return { value: Number(text), percent: false };
     const readings = readingsOf(text);
     if (!readings) return undefined;
-    const { '.': point, ',': comma, percent } = readings;
-    if (Number.isNaN(comma) || point === comma) return { value: point, percent };
-    if (Number.isNaN(point)) return { value: comma, percent };
+    const { '.': point, ',': comma, ...rest } = readings;
+    if (Number.isNaN(comma) || point === comma) return { value: point, ...rest };
+    if (Number.isNaN(point)) return { value: comma, ...rest };
     const mark = this.stated ?? this.markFor(text, grid);
-    return mark ? { value: readings[mark], percent } : { either: [point, comma] };
+    return mark ? { value: readings[mark], ...rest } : { either: [point, comma] };
   }
 
   /** Whether a cell such as `1.234` is read as a decimal with nothing at all to go by. */

@@ -1,16 +1,21 @@
-import type { Parameter } from '../declare.js';
+import type { Dimension, Parameter } from '../declare.js';
 import type { Grid } from '../grid.js';
+import { Assignment } from '../headers/assign.js';
+import { bestRow, findHeader, type ListShape } from '../headers/find.js';
+import { headerOf, mentions, namesDimension, namesKey, type Header } from '../headers/header.js';
 import { columnNames } from '../names.js';
+import { readPeriodsAcross } from '../series/read-across.js';
+import { readLines } from '../series/read-lines.js';
+import { unitsRowUnder } from '../units/cells.js';
 import { listed } from '../words.js';
-import { candidateRows, countFilled, firstFilled, isBlank, placeIn } from './cells.js';
-import { headerOf, mentions, namesDimension, namesKey, type Header } from './headers.js';
-import { RANK, singleValue } from './layer.js';
-import { findHeader, type ListShape } from './list-header.js';
+import { candidateRows, countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
+import { warnOfOutside, whole } from './find.js';
+import { RANK } from './layer.js';
 import { readList } from './list.js';
 import { frameMatrix } from './matrix-frame.js';
 import { readMatrix } from './matrix.js';
+import { readSingle } from './read-layer.js';
 import type { Reading } from './reading.js';
-import { unitsRowUnder } from './unit-cells.js';
 
 const namesValues = (header: Header, parameter: Parameter): boolean =>
   mentions(header, ['Value', ...columnNames(parameter)]);
@@ -19,7 +24,8 @@ const namesValues = (header: Header, parameter: Parameter): boolean =>
  * A planner's sheet that happens to be called `Model` is not that setting, and a name that they put on one column
  * of a list, for their own formulas, is not a second table.
  */
-export function couldHold(grid: Grid, { index, list }: Parameter): boolean {
+export function couldHold(grid: Grid, { index, list, incidental }: Parameter): boolean {
+  if (incidental) return false;
   const filled = candidateRows(grid).map((row) => countFilled(grid.rows[row]));
   if (list && grid.origin === 'name') return filled.length < 2 || filled.some((cells) => cells > 1) || isHeaded(grid);
   const isSheet = grid.origin === 'sheet' || grid.origin === 'table';
@@ -41,20 +47,22 @@ export function readOwnTable(reading: Reading, found: Grid, parameter: Parameter
   const [first = { cell: null, place: placeIn(grid, 0, 0) }, second] = filled;
   if (filled.length <= 1 || (filled.length === 2 && namesValues(headerOf(first.cell), parameter))) {
     const { cell, place } = second ?? first;
-    const inPercent = !!second && reading.units.note(headerOf(first.cell), parameter, first.place);
+    const header = second && headerOf(first.cell);
     const isHeader = namesKey(headerOf(cell), parameter);
-    const value = isHeader ? undefined : reading.value(parameter, cell, grid, () => place, inPercent);
-    reading.addLayer(parameter, singleValue(RANK.cell, value, place));
-    return;
+    return readSingle(reading, parameter, { cell: isHeader ? null : cell, grid, place, rank: RANK.cell, header });
   }
 
   const shape = { keys: [], extraKeys: parameter.index, defines: parameter.defines, owner: parameter };
-  if (isListShaped(reading, grid, parameter, shape)) {
-    readList(reading, grid, shape);
-    return;
-  }
-  const frame = parameter.index.length > 0 ? frameMatrix(reading, grid, parameter) : undefined;
-  if (frame) return readMatrix(reading, grid, parameter, frame);
+  const inFull = (): Grid | null => whole(grid, reading.findings);
+  if (parameter.series && readPeriodsAcross(reading, parameter, grid, inFull)) return;
+  const isList = isListShaped(reading, grid, parameter, shape) || isListInOtherWords(reading, grid, parameter, shape);
+  if (isList && parameter.series && readLines(reading, grid, parameter, shape)) return;
+  const all = inFull();
+  if (!all) return reading.addRefused(parameter, first.place);
+  if (isList) return void readList(reading, all, shape);
+  warnOfOutside(reading.findings, grid);
+  const frame = parameter.index.length > 0 ? frameMatrix(reading, all, parameter) : undefined;
+  if (frame) return readMatrix(reading, all, parameter, frame);
   const keys = listed(parameter.index.map(({ name }) => name));
   const fix = keys
     ? `Give it a header that names ${keys}, with the labels and values below.`
@@ -74,7 +82,7 @@ function withKeyHeader(grid: Grid, parameter: Parameter): Grid {
 
 function isListShaped(reading: Reading, grid: Grid, parameter: Parameter, shape: ListShape): boolean {
   const { index } = parameter;
-  const found = findHeader(reading, grid, shape);
+  const found = bestRow(reading, grid, shape, namesDimension);
   if (!found) return false;
   const { row, headers } = found;
   // A caption over a row of labels looks like a list's header, but the row below it has no key.
@@ -87,4 +95,23 @@ function isListShaped(reading: Reading, grid: Grid, parameter: Parameter, shape:
   const others = countFilled(grid.rows[row]) - index.length;
   const hasAllKeys = index.every((dimension) => headers.some((header) => namesDimension(header, dimension)));
   return hasAllKeys && (others === 1 || (others > 1 && index.length > 1));
+}
+
+/** Every key has a column under some name, and none of those can be a column of a matrix's values. */
+function isListInOtherWords(reading: Reading, grid: Grid, parameter: Parameter, shape: ListShape): boolean {
+  const found = findHeader(reading, grid, shape);
+  if (!found) return false;
+  const assignment = new Assignment(reading, found, shape);
+  const isLabel = (column: number): boolean =>
+    parameter.index.some((key) => reading.labels.of(key).knows(textOf(grid.rows[found.row][column])));
+  const isWorded = ([key, column]: [Dimension | Parameter, number]): boolean =>
+    assignment.grounds.get(column) !== 'declared' || !('type' in key || parameter.index.includes(key));
+  const usesOtherWords = assignment.questions.length > 0 || [...assignment.keys, ...assignment.values].some(isWorded);
+  if (!usesOtherWords || [...assignment.grounds.keys()].some(isLabel)) return false;
+  const hasValues = assignment.values.has(parameter) || assignment.questions.length > 0;
+  const holdsLabels = ([key, column]: [Dimension, number]): boolean =>
+    namesDimension(found.headers[column], key) || !!parameter.series || !assignment.holdsNumbers(column);
+  const hasAllKeys = parameter.index.every((key) => key.mayBeBlank || assignment.dimensions.includes(key));
+  const hasColumns = parameter.index.length > 1 && assignment.free.length > 0;
+  return hasValues || (hasAllKeys && hasColumns && [...assignment.keys].every(holdsLabels));
 }

@@ -1,10 +1,12 @@
 import type { Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
 import { gridOf, type Cell, type Grid, type Value } from '../grid.js';
+import { isWordedAs } from '../headers/phrases.js';
 import { columnNames, fold, namesOf, nearestName, quoted } from '../names.js';
 import { candidateRows, countFilled, firstFilled, isBlank, placeIn, textOf } from './cells.js';
-import { headerOf, says, type Header } from './headers.js';
-import { RANK, singleValue } from './layer.js';
+import { headerOf, isIgnored, says, type Header } from '../headers/header.js';
+import { RANK } from './layer.js';
+import { readSingle } from './read-layer.js';
 import type { Reading } from './reading.js';
 
 export const SETTINGS = 'Settings';
@@ -40,7 +42,7 @@ export function settingsLayout(grid: Grid): { header?: number; nameColumn: numbe
 /** The rows of `Settings`. */
 export function settingsIn(grid: Grid): Setting[] {
   const { header, nameColumn, valueColumn } = settingsLayout(grid);
-  const width = grid.origin === 'file' && header !== undefined ? grid.rows[header].length : Infinity;
+  const width = grid.isText && header !== undefined ? grid.rows[header].length : Infinity;
   return grid.rows.flatMap((cells, row) => {
     const isAboveHeader = row < (header ?? 0);
     if (row === header || (isBlank(cells[valueColumn]) && (isAboveHeader || isBlank(cells[nameColumn])))) return [];
@@ -71,7 +73,12 @@ function parametersCalled(reading: Reading, name: Header): Parameter[] {
   const { parameters } = reading.schema;
   const named = parameters.filter((parameter) => says(name, namesOf(parameter)));
   const byColumn = parameters.filter((parameter) => !named.includes(parameter) && says(name, columnNames(parameter)));
-  return named.length > 0 ? named : byColumn;
+  const declared = named.length > 0 ? named : byColumn;
+  const worded = parameters.filter((parameter) => isWordedAs(name, parameter, 'also'));
+  const isOneInput = new Set(worded.map(({ name, column }) => column ?? name)).size === 1;
+  // "Lead time (std dev)" is not the lead time.
+  const isOther = name.notes.length > 0 && !worded.some((parameter) => declared.includes(parameter));
+  return isOneInput && (declared.length === 0 || isOther) ? worded : declared;
 }
 
 export function readSettings(reading: Reading, settings: readonly Setting[]): void {
@@ -79,21 +86,25 @@ export function readSettings(reading: Reading, settings: readonly Setting[]): vo
   const mark = textOf(settings.findLast(({ name }) => says(name, ['DecimalMark']))?.cell);
   if (/point|comma/i.test(mark)) reading.marks.stated = /point/i.test(mark) ? '.' : ',';
   for (const { name, cell, grid, place, rank, overflows, isAboveHeader } of settings) {
-    const parameters = parametersCalled(reading, name);
+    if (isIgnored(name)) continue;
+    // A row such as "Period: Q3 2026" is the planner's own note.
+    const isNote = ({ incidental, type }: Parameter): boolean =>
+      !!incidental && type.kind === 'unit' && rank === RANK.setting && /\d{4}|^(FY|Q)\d/i.test(textOf(cell));
+    const parameters = parametersCalled(reading, name).filter((parameter) => !isNote(parameter));
     if (overflows)
       findings.fail(place, 'This row has more values than the header has columns. Put quotes round the value.');
     if (parameters.length === 0 && !isBlank(cell) && !isAboveHeader) {
-      const nearest = nearestName(name.text, schema.parameters.flatMap(columnNames));
+      const others = schema.parameters.flatMap(columnNames).filter((other) => fold(other) !== fold(name.text));
+      const nearest = nearestName(name.text, others);
       const message = `${name.text ? quoted(name.text) : 'A blank name'} is not a setting of this model.${nearest ? ` Did you mean ${nearest}?` : ''}`;
       if (rank === RANK.override) findings.fail(place, `${message} Correct it, or leave it out.`);
       else findings.warn(place, `${message} It is not read.`);
     }
     for (const parameter of parameters) {
-      const value = reading.value(parameter, cell, grid, () => place, reading.units.note(name, parameter, place));
-      // A name of its own beats a header that it shares: LMDK beats SafetyFactor.
-      const shared =
-        parameter.column !== undefined && !namesOf(parameter).some((own) => name.names.includes(fold(own)));
-      reading.addLayer(parameter, singleValue(rank - (shared ? 0.5 : 0), value, place));
+      // A name of its own beats a header that it shares, and both beat other words: LMDK beats SafetyFactor.
+      const isOwn = namesOf(parameter).some((own) => name.names.includes(fold(own)));
+      const discount = isOwn ? 0 : says(name, columnNames(parameter)) ? 0.5 : 0.75;
+      readSingle(reading, parameter, { cell, grid, place, rank: rank - discount, header: name });
     }
   }
 }

@@ -1,12 +1,15 @@
-import { baseOf, isList, isRequired, type Dimension, type List, type Parameter } from '../declare.js';
+import { allKeys, baseOf, isList, isRequired, type Dimension, type List, type Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
 import type { Inputs } from '../inputs.js';
-import { hasValues, Keys, type Layer } from './layer.js';
+import type { Series } from '../series/series.js';
+import type { Clock } from '../units/clock.js';
+import { Crossed, hasValues, Keys, type Entries, type Layer } from './layer.js';
 import type { ListRows } from './list.js';
 import { givenNowhere, lacksValue, standIn } from './missing.js';
 import { sourcesInForce, type Source } from './precedence.js';
 import type { Reading } from './reading.js';
 import { SETTINGS } from './settings.js';
+import { Refusal } from './values.js';
 
 /** The tables once they are read: looks values up through the layers, most specific first. */
 export class TableInputs implements Inputs {
@@ -19,18 +22,23 @@ export class TableInputs implements Inputs {
   constructor(
     private readonly reading: Reading,
     private readonly lists: ReadonlyMap<List, ListRows>,
+    private readonly allSeries: ReadonlyMap<Parameter, Series>,
   ) {
     for (const [dimension, set] of reading.labels.sets) this.labelLists.set(dimension, set.finish(reading.findings));
     for (const [list, { keys }] of lists) {
       const known = keys.rows.filter((labels) => this.isKnown(keys, labels));
-      this.listKeys.set(list, known);
+      const padding = Array<string>(Math.max(0, allKeys(list).length - keys.dimensions.length)).fill('');
+      this.listKeys.set(list, padding.length > 0 ? known.map((labels) => [...labels, ...padding]) : known);
     }
     for (const parameter of reading.schema.parameters) {
-      const sources = sourcesInForce(parameter, reading.layers.get(parameter) ?? [], reading.findings);
+      const sources = sourcesInForce(parameter, reading);
       const layers = sources.map(({ layer }) => layer);
       this.sources.set(parameter, sources);
-      if (layers.some(hasValues)) this.given.add(parameter);
-      const hasStrays = ({ keys }: Layer): boolean => keys.rows.some((labels) => !this.isKnown(keys, labels));
+      if (layers.some(hasValues) || allSeries.has(parameter)) this.given.add(parameter);
+      const hasStrays = ({ keys }: Layer): boolean =>
+        (keys instanceof Crossed ? [keys.down, keys.across] : [keys as Keys]).some((side) =>
+          side.rows.some((labels) => !this.isKnown(side, labels)),
+        );
       if (this.failed && layers.some(hasStrays)) this.mislabelled.add(parameter);
     }
   }
@@ -43,6 +51,23 @@ export class TableInputs implements Inputs {
     return this.labelLists.get(baseOf(dimension)) ?? [];
   }
 
+  partOf(dimension: Dimension, label: string, part: Dimension): string {
+    return this.reading.labels.partsOf(dimension).partOf(label, part);
+  }
+
+  hasPart(dimension: Dimension, part: Dimension): boolean {
+    const { given, hasWhole } = this.reading.labels.partsOf(dimension);
+    return part === dimension ? hasWhole : given.has(part);
+  }
+
+  series(parameter: Parameter): Series | undefined {
+    return this.allSeries.get(parameter);
+  }
+
+  get clock(): Clock {
+    return this.reading.clock;
+  }
+
   rows(list: List): readonly (readonly string[])[] {
     return this.listKeys.get(list) ?? [];
   }
@@ -52,9 +77,10 @@ export class TableInputs implements Inputs {
     const everyLabel = (key: Dimension): readonly string[] =>
       key.mayBeBlank && this.labels(key).length === 0 ? [''] : this.labels(key);
     for (const { layer } of this.sourcesOf(parameter)) {
-      const { dimensions, rows } = layer.keys;
-      rows.forEach((labels, position) => {
-        if (layer.values[position] === undefined || !this.isKnown(layer.keys, labels)) return;
+      const { dimensions } = layer.keys;
+      layer.values.forEach((value, position) => {
+        const labels = value === undefined ? undefined : layer.keys.at(position);
+        if (!labels || !this.isKnown(layer.keys, labels)) return;
         const choices = parameter.index.map((key) =>
           dimensions.includes(key) ? [labels[dimensions.indexOf(key)]] : everyLabel(key),
         );
@@ -85,6 +111,14 @@ export class TableInputs implements Inputs {
     );
   }
 
+  /** The one value given for every index as the planner typed it, else the default. It does not count as a use. */
+  typed(parameter: Parameter): unknown {
+    const layer = this.sourcesOf(parameter).find(
+      ({ layer }) => layer.keys.dimensions.length === 0 && hasValues(layer),
+    )?.layer;
+    return layer ? (this.reading.typed.get(layer) ?? layer.values[0] ?? undefined) : parameter.default;
+  }
+
   has(table: List | Parameter): boolean {
     return isList(table) ? this.rows(table).length > 0 : this.given.has(table);
   }
@@ -101,10 +135,9 @@ export class TableInputs implements Inputs {
   }
 
   where(table: List | Parameter, ...labels: readonly string[]): Place {
-    if (isList(table)) {
-      const rows = this.lists.get(table);
-      return rows?.place(rows.keys.find(labels)) ?? { table: table.name, cell: null };
-    }
+    if (isList(table)) return this.whereKey(table, undefined, ...labels);
+    const series = this.allSeries.get(table);
+    if (series) return series.where(labels[0]);
     const located = this.sourcesOf(table).map(({ layer, locate }) => ({ layer, position: locate(labels) }));
     const best =
       located.find(({ layer, position }) => layer.values[position ?? -1] !== undefined) ??
@@ -112,8 +145,18 @@ export class TableInputs implements Inputs {
       located[0];
     if (best) return best.layer.place(best.position);
     if (table.list)
-      return this.where(table.list, ...table.list.keys.map((key) => labels[table.index.indexOf(key)] ?? ''));
+      return this.where(table.list, ...allKeys(table.list).map((key) => labels[table.index.indexOf(key)] ?? ''));
     return { table: table.index.length > 0 ? table.name : SETTINGS, cell: null };
+  }
+
+  whereKey(list: List, key: Dimension | undefined, ...labels: readonly string[]): Place {
+    const rows = this.lists.get(list);
+    const position = rows?.keys.find(labels.slice(0, rows.keys.dimensions.length));
+    return rows?.place(position, key) ?? { table: list.name, cell: null };
+  }
+
+  setAside(...parameters: readonly Parameter[]): void {
+    for (const { layer } of parameters.flatMap((one) => this.sourcesOf(one))) this.reading.used.add(layer);
   }
 
   fail(place: Place, message: string): void {
@@ -141,7 +184,9 @@ export class TableInputs implements Inputs {
       const position = locate(labels);
       const value = position === undefined ? undefined : layer.values[position];
       if (value === undefined) continue;
-      if (value === null) return standIn(parameter);
+      this.reading.used.add(layer);
+      if (value instanceof Refusal) this.reading.refuse(value, layer.place(position));
+      if (value === null || value instanceof Refusal) return standIn(parameter);
       const first = winner?.layer.values[winner.position];
       if (!winner) winner = { layer, position: position! };
       else if (value !== first) {
@@ -161,7 +206,7 @@ export class TableInputs implements Inputs {
     return sources;
   }
 
-  private isKnown({ dimensions }: Keys, labels: readonly string[]): boolean {
-    return labels.every((label, at) => this.reading.labels.of(dimensions[at]).accepts(label));
+  private isKnown({ dimensions }: Entries, labels: readonly string[]): boolean {
+    return labels.every((label, at) => this.reading.labels.accepts(dimensions[at], label));
   }
 }

@@ -5,7 +5,7 @@ import { quoted } from '../names.js';
 import { isBlank, textOf } from './cells.js';
 import type { Reading } from './reading.js';
 
-const TOTAL = /^((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|合计|总计):?$/i;
+const TOTAL = /^(((grand|sub)[- ]?)?(totals?|sum|summe|gesamt|合计|总计)|overall (result|total)|gesamtergebnis):?$/i;
 const AVERAGE = /^(average|avg|mean)[.:]?$/i;
 /** No period is called this, though a site may be: SD is South Dakota. */
 const STATISTIC = /^(median|min(imum)?|max(imum)?|count|sd|st(d|andard)?\.? ?dev[a-z.]*|std|sigma|cv|ytd)[.:]?$/i;
@@ -22,12 +22,12 @@ function wordingOf(cell: Cell | undefined, ordered = false): Wording | undefined
   return QUALIFIED.test(text) ? 'qualified' : undefined;
 }
 
-export function isTotalLabel(cell: Cell | undefined): boolean {
-  return wordingOf(cell) !== undefined;
+export function isTotalLabel(cell: Cell | undefined, ordered = false): boolean {
+  return wordingOf(cell, ordered) !== undefined;
 }
 
 /** The rows of a table, or the columns of a matrix. Each line has a cell at every key and at every position. */
-export interface Lines {
+interface Lines {
   readonly grid: Grid;
   readonly noun: 'row' | 'column';
   readonly lines: readonly number[];

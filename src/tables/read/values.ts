@@ -1,15 +1,23 @@
+import { daysMeant, eitherDate, type DateOrder } from '../dates.js';
 import type { NumberKind, Parameter, ValueType } from '../declare.js';
 import type { Cell, Grid } from '../grid.js';
-import { fold, quoted } from '../names.js';
+import { fold, headingOf, quoted } from '../names.js';
+import { textBeside } from '../number-format.js';
+import { couldBeIn, measureOf } from '../units/measure.js';
+import { timeUnitOf, unitOf, type Stated } from '../units/stated.js';
 import { figure, listed } from '../words.js';
-import { faultOf, isBlank, textOf } from './cells.js';
-import type { DecimalMarks } from './numbers.js';
+import { faultOf, isBlank, isFormatted, labelOf, textOf } from './cells.js';
+import type { DecimalMarks, NumberRead } from './numbers.js';
 
 export type Parsed = number | string | boolean;
 
 /** A cell that cannot be used. */
 export class Refusal {
-  constructor(readonly message: string) {}
+  /** `isGeneral`: the same fix mends every such cell of the table, so only the first is reported. */
+  constructor(
+    readonly message: string,
+    readonly isGeneral = false,
+  ) {}
 }
 
 /** `-` and `n/a` say that there is no value, which is not the same as 0. */
@@ -32,6 +40,10 @@ export interface CellContext {
   readonly marks: DecimalMarks;
   /** The header says that the values are percentages. */
   readonly inPercent?: boolean;
+  /** The order of the table's dates, if it is known. */
+  dateOrder?(): DateOrder | undefined;
+  /** Told of a unit in the cell or in its format. Without it, a unit of time in a cell is refused. */
+  onUnit?(stated: Stated): void;
 }
 
 /** A cell's value as the parameter's type. Undefined for a blank. */
@@ -44,8 +56,13 @@ export function parseCell(
   if (isBlank(cell) || (type.kind === 'text' ? isNoLabel(cell) : isPlaceholder(cell))) return undefined;
   const fault = faultOf(cell);
   if (fault) return new Refusal(fault);
-  const name = parameter.list ? (parameter.column ?? parameter.name) : parameter.name;
-  if (type.kind === 'text') return textOf(cell);
+  const name = headingOf(parameter);
+  if (type.kind === 'text') return labelOf(cell);
+  if (type.kind === 'date') return dateIn(textOf(cell), name, context);
+  if (type.kind === 'unit') {
+    const unit = timeUnitOf(textOf(cell))?.name;
+    return unit ?? new Refusal(`${name} cannot be ${quoted(textOf(cell))}. Type ${listed(type.options, 'or')}.`);
+  }
   if (type.kind === 'flag') {
     const word = fold(textOf(cell));
     return (
@@ -57,7 +74,7 @@ export function parseCell(
     const option = type.options.find((candidate) => bare(candidate) === bare(textOf(cell)));
     return option ?? new Refusal(`${name} cannot be ${quoted(textOf(cell))}. Type ${listed(type.options, 'or', 20)}.`);
   }
-  const number = numberIn(cell, name, context);
+  const number = numberIn(cell, parameter, context);
   if (number instanceof Refusal) return number;
   if (type.kind === 'level') return serviceLevel(number.value, number.percent);
   if (!context.inPercent || number.percent || number.value === 0) return inRange(number.value, name, type);
@@ -68,16 +85,47 @@ export function parseCell(
   );
 }
 
-function numberIn(
-  cell: NonNullable<Cell>,
-  name: string,
-  context: CellContext,
-): { value: number; percent: boolean } | Refusal {
+/** SAP writes a blank date as zeros. */
+function dateIn(text: string, name: string, { dateOrder }: CellContext): number | Refusal | undefined {
+  if (/^[0./-]+$/.test(text)) return undefined;
+  const days = daysMeant(text);
+  if (!days) return new Refusal(`${name} must be a date, but this is ${quoted(text)}. Type one such as 2026-03-02.`);
+  if (days['day-first'] === days['month-first']) return days['day-first'];
+  const order = dateOrder?.();
+  if (order && !Number.isNaN(days[order])) return days[order];
+  if (!Object.values(days).some(Number.isNaN)) return new Refusal(eitherDate(text, days), true);
+  const message = `${quoted(text)} has its day and month in another order than the other dates. Write all as in 2026-03-02.`;
+  return new Refusal(message, true);
+}
+
+/** `2 wks` as the number and the unit. Undefined unless it is just that. */
+export function withUnit(text: string): { number: string; stated: Stated } | undefined {
+  const [, number, unit] = /^([^\p{L}/]*\d[^\p{L}/]*?)\s*([\p{L}/].*)$/u.exec(text) ?? [];
+  const stated = number === undefined ? undefined : unitOf(unit);
+  return stated && { number, stated };
+}
+
+function numberIn(cell: NonNullable<Cell>, parameter: Parameter, context: CellContext): NumberRead | Refusal {
   if (typeof cell === 'number') return { value: cell, percent: false };
   if (typeof cell === 'object' && 'fraction' in cell) return { value: cell.fraction, percent: true };
+  const { marks, grid, onUnit } = context;
+  const name = headingOf(parameter);
+  if (isFormatted(cell)) {
+    const beside = textBeside(cell);
+    const stated = unitOf(beside);
+    if (stated) onUnit?.(stated);
+    else if (measureOf(parameter).kind === 'time' && /\p{L}/u.test(beside) && !/^periods?$/i.test(beside))
+      return new Refusal(`The format of this cell shows the unit ${quoted(beside)}. Make it days, weeks or months.`);
+    return { value: cell.number, percent: false };
+  }
   const text = textOf(cell);
-  const read = typeof cell === 'string' ? context.marks.read(text, context.grid) : undefined;
-  if (read && 'value' in read) return read;
+  let read = typeof cell === 'string' ? marks.read(text, grid) : undefined;
+  const measured = read || !onUnit ? undefined : withUnit(text);
+  if (measured && couldBeIn(parameter, measured.stated)) read = marks.read(measured.number, grid);
+  if (read && 'value' in read) {
+    if (measured || read.currency) onUnit?.({ ...(read.currency && { currency: read.currency }), ...measured?.stated });
+    return read;
+  }
   if (read) {
     const [point, comma] = read.either;
     return new Refusal(
@@ -90,7 +138,11 @@ function numberIn(
         'format the cell as Number and type it again.',
     );
   }
-  return new Refusal(`${name} must be a number, but this is ${quoted(text)}. Type the number alone, without a unit.`);
+  const isTime = onUnit && measureOf(parameter).kind === 'time';
+  const fix = isTime
+    ? 'Type one, with a unit such as days or weeks if you like'
+    : 'Type the number alone, without a unit';
+  return new Refusal(`${name} must be a number, but this is ${quoted(text)}. ${fix}.`);
 }
 
 function serviceLevel(value: number, percent: boolean): number | Refusal {

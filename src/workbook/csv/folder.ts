@@ -1,30 +1,35 @@
+import { createHash } from 'node:crypto';
 import { join, parse } from 'node:path';
+import { isoDate } from '../../tables/dates.js';
 import { InputError } from '../../tables/diagnostics.js';
-import type { Grid } from '../../tables/grid.js';
-import { LIMITS, refuseAbove } from '../../tables/limits.js';
-import { isResultName, RESULT_PREFIX, type SheetPlan } from '../../tables/sheet-plan.js';
+import { gridOf, type Grid, type Value } from '../../tables/grid.js';
+import { LIMITS } from '../../tables/limits.js';
+import { fold } from '../../tables/names.js';
+import { DATE_FORMAT, isResultName, RESULT_PREFIX, type Block, type SheetPlan } from '../../tables/sheet-plan.js';
+import { count } from '../../tables/words.js';
 import { filesIn, readBounded, writeAtomically } from '../files.js';
 import type { Workbook } from '../workbook.js';
+import { XlsxWorkbook } from '../xlsx/workbook.js';
 import { decodeText } from './decode.js';
 import { formatCsv, parseCsv } from './parse.js';
 
 /** A folder with one `Name.csv` for each table. Results are `Result_Name.csv`. */
 export class CsvFolder implements Workbook {
+  readonly isFolder = true;
+
   constructor(private readonly path: string) {}
 
+  /** A workbook in the folder stands for one table too, unless a CSV file has its name. */
   async read(isWanted: (name: string) => boolean): Promise<Grid[]> {
+    const texts = await this.files();
+    const taken = new Set(texts.map((file) => fold(parse(file).name)));
+    const books = (await filesIn(this.path)).filter(
+      (file) => /^[^~.].*\.xls[xm]$/i.test(file) && !taken.has(fold(parse(file).name)),
+    );
     const grids: Grid[] = [];
-    for (const file of await this.files()) {
+    for (const file of [...texts, ...books.sort()]) {
       const { name } = parse(file);
-      if (name.startsWith(RESULT_PREFIX) || !isWanted(name)) continue;
-      const { text, notice } = decodeText(await readBounded(join(this.path, file)), file);
-      refuseAbove(
-        LIMITS.cellsInInput,
-        separatorsIn(text),
-        `${file} has too many cells`,
-        'Remove the rows and columns that are not needed.',
-      );
-      grids.push({ ...parseCsv(name, text), notice });
+      if (!name.startsWith(RESULT_PREFIX) && isWanted(name)) grids.push(await readTableFile(join(this.path, file)));
     }
     return grids;
   }
@@ -52,10 +57,10 @@ export class CsvFolder implements Workbook {
 
   private async write(sheets: readonly SheetPlan[]): Promise<string[]> {
     const blocks = sheets.flatMap((sheet) => sheet.blocks);
-    for (const { name, rows } of blocks) {
+    for (const block of blocks) {
       await writeAtomically(
-        join(this.path, `${name}.csv`),
-        formatCsv(rows.filter((row) => row.some((value) => value !== null))),
+        join(this.path, `${block.name}.csv`),
+        formatCsv(withDates(block).filter((row) => row.some((value) => value !== null))),
       );
     }
     return blocks.map(({ name }) => `${name}.csv`);
@@ -66,9 +71,24 @@ export class CsvFolder implements Workbook {
   }
 }
 
-function separatorsIn(text: string): number {
-  if (text.length <= LIMITS.cellsInInput) return 0;
-  let separators = 0;
-  for (const pattern = /[,;\t|\n\r]/g; separators <= LIMITS.cellsInInput && pattern.test(text);) separators++;
-  return separators;
+/** A CSV file, or a workbook of one sheet, as a table with the file's name. */
+export async function readTableFile(path: string, sheetName?: string): Promise<Grid> {
+  const { name, base, ext } = parse(path);
+  if (!/^\.xls[xm]$/i.test(ext)) {
+    const bytes = await readBounded(path, LIMITS.csvBytes);
+    const { pieces, notice } = decodeText(bytes, base);
+    return { ...parseCsv(name, pieces, () => createHash('sha1').update(bytes).digest('hex')), notice };
+  }
+  const sheets = XlsxWorkbook.open(await readBounded(path)).readSheets();
+  const sheet = sheets.length === 1 ? sheets[0] : sheets.find((one) => fold(one.name) === fold(sheetName ?? name));
+  if (sheet) return { ...sheet, name, origin: 'file', sheet: name };
+  const fault = `${base} has ${count(sheets.length, 'sheet')} in use, and a file in a folder stands for one table. Save the sheet as a file of its own, or give the workbook itself as the input.`;
+  return { ...gridOf(name, []), origin: 'file', fault };
+}
+
+/** A date is a number only to a workbook. */
+function withDates({ rows, formats }: Block): Value[][] {
+  return rows.map((cells) =>
+    cells.map((value, at) => (typeof value === 'number' && formats[at] === DATE_FORMAT ? isoDate(value) : value)),
+  );
 }

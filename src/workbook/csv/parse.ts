@@ -1,26 +1,83 @@
 import Papa from 'papaparse';
 import { cellAddress, onSheet } from '../../tables/address.js';
+import { InputError } from '../../tables/diagnostics.js';
 import type { Grid, Value } from '../../tables/grid.js';
 
 const SEPARATORS = [',', ';', '\t', '|'];
+/** A grid holds the first rows of a longer file, and parses the others when they are walked. */
+const HELD = { rows: 20_000, cells: 400_000, leastRows: 100 };
+/** A row this long is a quote that was never closed. */
+const LONGEST_ROW = 8 << 20;
+/** The lines that SAP and report writers draw between the rows of a list. */
+const RULE = /^[|+]?[-=+|]{5,}$/;
 
 /** A CSV file as a grid of text. The reader, not the file, decides what is a number. */
-export function parseCsv(name: string, content: string): Grid {
-  // eslint-disable-next-line no-control-regex -- old exporters end a file with Ctrl-Z
-  const text = content.replace(/\r\n?/g, '\n').replace(/\x1a$/, '');
-  const stated = /^"?sep=(.)"?\n/i.exec(text);
-  // Excel hides the `sep=` line, so rows are counted as it shows them.
-  const body = text.slice(stated?.[0].length ?? 0);
-  const delimiter = stated?.[1] ?? separatorOf(body);
-  const { data, errors } = Papa.parse<string[]>(body, { delimiter, newline: '\n' });
-  const rows = body.includes('"') ? data.map((cells) => cells.map(unwrapped)) : data;
+export function parseCsv(name: string, pieces: Iterable<string>, digest: () => string): Grid {
+  const [start = ''] = pieces;
+  const stated = /^"?sep=(.)"?[\r\n]/i.exec(start);
+  const delimiter = stated?.[1] ?? separatorOf(start.slice(0, 65_536).replace(/\r\n?/g, '\n'));
   const decimalMark = delimiter === ',' ? '.' : delimiter === ';' ? ',' : undefined;
-  const broken = errors.find(({ type }) => type === 'Quotes');
-  const place = broken && onSheet(name, cellAddress(broken.row ?? 0, 0));
-  const fault =
-    place &&
-    `A quoted value in the row of ${place} is not closed properly. End it with a quote, and double any quote inside it.`;
-  return { name, origin: 'file', sheet: name, top: 0, left: 0, rows, decimalMark, fault };
+  const grid = { name, origin: 'file', isText: true, sheet: name, top: 0, left: 0, decimalMark } as const;
+  // Excel hides the `sep=` line, so rows are counted as it shows them.
+  const rowsFrom = (first: number): Generator<string[]> => rowsOf(name, pieces, delimiter, first, stated ? 1 : 0);
+  const rows: string[][] = [];
+  let cells = 0;
+  try {
+    for (const row of rowsFrom(0)) {
+      if (rows.length >= HELD.rows || (cells > HELD.cells && rows.length >= HELD.leastRows))
+        return { ...grid, rows, more: { digest: digest(), [Symbol.iterator]: () => rowsFrom(rows.length) } };
+      cells += row.length;
+      rows.push(row);
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...grid, rows, fault: error.message };
+  }
+  return { ...grid, rows };
+}
+
+/** Throws an `InputError` at a quote that is not closed. */
+function* rowsOf(
+  name: string,
+  pieces: Iterable<string>,
+  delimiter: string,
+  first: number,
+  hidden: number,
+): Generator<string[]> {
+  let [row, rest] = [-hidden, ''];
+  function* parse(text: string, isLast: boolean): Generator<string[]> {
+    const { data, errors, meta } = new Papa.Parser({ delimiter, newline: '\n' }).parse(
+      text,
+      0,
+      !isLast,
+    ) as Papa.ParseResult<string[]>;
+    rest = text.slice(meta.cursor);
+    // The unfinished row at the end of a piece is parsed again with the next.
+    const broken = errors.find((error) => error.type === 'Quotes' && error.row! < data.length)?.row;
+    const at = broken ?? (rest.length > LONGEST_ROW ? data.length : undefined);
+    if (at !== undefined) {
+      const place = onSheet(name, cellAddress(row + at, 0));
+      throw new InputError(
+        `A quoted value in the row of ${place} is not closed properly. End it with a quote, and double any quote inside it.`,
+      );
+    }
+    const hasQuotes = text.includes('"');
+    for (const cells of data) {
+      if (row++ < first) continue;
+      const isRule =
+        (cells[0] || (cells[1] ?? '')).length > 2 && /^[-=+]/.test(cells[0] || cells[1]) && RULE.test(cells.join(''));
+      yield isRule ? [] : hasQuotes ? cells.map(unwrapped) : cells;
+    }
+  }
+  let carried = '';
+  for (const piece of pieces) {
+    // A carriage return may be the first half of a line break.
+    const text = carried + piece;
+    carried = text.endsWith('\r') ? '\r' : '';
+    yield* parse(rest + text.slice(0, text.length - carried.length).replace(/\r\n?/g, '\n'), false);
+  }
+  // eslint-disable-next-line no-control-regex -- old exporters end a file with Ctrl-Z
+  yield* parse(rest.replace(/\x1a$/, ''), true);
 }
 
 /** `="001"` is how some exporters keep text from Excel, and `, "a"` is a quoted value after a space. */
@@ -29,8 +86,7 @@ function unwrapped(cell: string): string {
 }
 
 /** The separator that splits the most of the first lines into the same number of cells. */
-function separatorOf(text: string): string {
-  const sample = text.slice(0, 65_536);
+function separatorOf(sample: string): string {
   const scores = SEPARATORS.map((delimiter) => {
     const rows = Papa.parse<string[]>(sample, { delimiter, newline: '\n', preview: 60 }).data;
     const linesOfWidth = new Map<number, number>();

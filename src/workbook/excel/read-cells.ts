@@ -1,6 +1,6 @@
 import { parseReference } from '../../tables/address.js';
 import type { Area, Cell, Grid } from '../../tables/grid.js';
-import { numberCell } from '../number-format.js';
+import { numberCell } from '../../tables/number-format.js';
 import { hasCode, isEditing } from './errors.js';
 import { rangeOf, supports, type Location } from './survey.js';
 

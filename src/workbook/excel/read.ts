@@ -2,7 +2,7 @@ import { areaAddress, onSheet } from '../../tables/address.js';
 import { gridOf, type Area, type Cell, type Grid, type Origin } from '../../tables/grid.js';
 import { LIMITS } from '../../tables/limits.js';
 import { count } from '../../tables/words.js';
-import { continuation } from '../continuation.js';
+import { continuation, MOST_BESIDE } from '../continuation.js';
 import { ExcelError, isEditing } from './errors.js';
 import { cellOf, readCells, readMerges } from './read-cells.js';
 import { isResultTable, locate, sameName, survey, type Location, type Survey, type TableEntry } from './survey.js';
@@ -106,17 +106,30 @@ function cutToUsed(source: Source): Source {
   return { ...nothing, fault: `${size} Name just the cells of the table, or clear stray cells far from it.` };
 }
 
-/** A defined name is read with one more row and column, to see whether its table has outgrown it. */
+/** A defined name is read with one more row and some more columns, to see whether its table has outgrown it. */
 function withMargin(source: Source): Source {
   const { area, definedName } = source;
-  return definedName ? { ...source, area: { ...area, height: area.height + 1, width: area.width + 1 } } : source;
+  return definedName
+    ? { ...source, area: { ...area, height: area.height + 1, width: area.width + MOST_BESIDE } }
+    : source;
 }
 
-function withoutMargin({ area, definedName }: Source, rows: Cell[][]): Pick<Grid, 'rows' | 'continuesAt'> {
+function withoutMargin(
+  { area, sheet, definedName }: Source,
+  rows: Cell[][],
+  found: Survey,
+): Pick<Grid, 'rows' | 'continuesAt' | 'beside'> {
   if (!definedName) return { rows };
-  const next = continuation(rows, { ...area, top: 0, left: 0 });
+  const others = [...found.tables, ...found.names.map(({ formula }) => locate(found.sheets, String(formula)))].flatMap(
+    (other) =>
+      other?.sheet === sheet
+        ? { ...other.area, top: other.area.top - area.top, left: other.area.left - area.left }
+        : [],
+  );
+  const { continuesAt: next, ...beside } = continuation(rows, { ...area, top: 0, left: 0 }, others);
   return {
     rows: rows.slice(0, area.height).map((cells) => cells.slice(0, area.width)),
+    ...beside,
     ...(next && { continuesAt: { row: area.top + next.row, column: area.left + next.column } }),
   };
 }
@@ -124,7 +137,7 @@ function withoutMargin({ area, definedName }: Source, rows: Cell[][]): Pick<Grid
 export async function readSources(context: Excel.RequestContext, found: Survey, whole: Source[]): Promise<Grid[]> {
   const sources = whole.map(withMargin).map(cutToUsed);
   const read = await readCells(context, sources);
-  const cells = whole.map((source, at) => withoutMargin(source, read[at]));
+  const cells = whole.map((source, at) => withoutMargin(source, read[at], found));
   const merges = await readMerges(
     context,
     sources,

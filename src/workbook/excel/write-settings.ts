@@ -2,7 +2,7 @@ import { areaAddress, cellAddress, onSheet, parseReference } from '../../tables/
 import type { Area, Cell, Grid, Value } from '../../tables/grid.js';
 import { fold } from '../../tables/names.js';
 import { countFilled, isBlank } from '../../tables/read/cells.js';
-import { headerOf, says } from '../../tables/read/headers.js';
+import { headerOf, says } from '../../tables/headers/header.js';
 import { SETTINGS, settingsLayout } from '../../tables/read/settings.js';
 import type { SheetPlan } from '../../tables/sheet-plan.js';
 import { ExcelError, protectedSheet } from './errors.js';

@@ -1,7 +1,7 @@
 import { columnNumber, parseArea, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/address.js';
 import type { Area, Cell } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
-import { numberCell } from '../number-format.js';
+import { numberCell } from '../../tables/number-format.js';
 import type { Contents } from './contents.js';
 import type { Package } from './package.js';
 import { attribute, decodeText, elements, findElement, type Element } from './xml.js';

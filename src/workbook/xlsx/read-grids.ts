@@ -22,11 +22,19 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     while (rows.at(-1)?.length === 0) rows.pop();
     return { name, origin, sheet: sheet.name, top, left, rows, merges };
   };
+  const areasOn = (sheet: SheetEntry): Area[] => [
+    ...sheet.tables.map(({ area }) => area),
+    ...contents.names
+      .map(({ formula }) => parseReference(formula))
+      .flatMap((one) => (one?.sheet === sheet.name ? one.area : [])),
+  ];
   const fromTable = (name: string, origin: Origin, sheet: SheetEntry, table: TableEntry): Grid => {
     const cells = cut(name, origin, sheet, { ...table.area, height: table.area.height - table.totalsRows });
     // Only Excel itself grows a table when a row is added below it.
-    const grid = { ...cells, continuesAt: continuation(read.get(sheet)!.rows, table.area) };
-    return table.hasHeader ? grid : { ...grid, top: grid.top - 1, rows: [table.columns, ...grid.rows] };
+    const grid = { ...cells, ...continuation(read.get(sheet)!.rows, table.area, areasOn(sheet)) };
+    return table.hasHeader
+      ? grid
+      : { ...grid, top: grid.top - 1, rows: [table.columns, ...grid.rows], beside: undefined };
   };
   const sheets = contents.sheets.filter(({ path }) => path !== undefined);
 
@@ -37,7 +45,7 @@ export function readGrids(parts: Package, contents: Contents, isWanted: (name: s
     if (sheet)
       return {
         ...cut(name, 'name', sheet, reference.area),
-        continuesAt: continuation(read.get(sheet)!.rows, reference.area),
+        ...continuation(read.get(sheet)!.rows, reference.area, areasOn(sheet)),
       };
     const tableName = /^([^[\]]+)(\[(#All|#Data)?\])?$/i.exec(formula)?.[1].toLowerCase();
     for (const home of sheets) {

@@ -1,9 +1,9 @@
-import { withChosen } from '../../tables/chosen.js';
+import { isChosenName, withChosen } from '../../tables/chosen.js';
 import { InputError } from '../../tables/diagnostics.js';
 import type { Grid } from '../../tables/grid.js';
 import { LIMITS, refuseAbove } from '../../tables/limits.js';
 import { SHEET_ROWS } from '../../tables/address.js';
-import type { SheetPlan } from '../../tables/sheet-plan.js';
+import { isResultName, type SheetPlan } from '../../tables/sheet-plan.js';
 import type { Workbook } from '../workbook.js';
 import { addInputSheets, addResultSheet, AFTER_NAMES } from './add-sheet.js';
 import { contentsOf, isResultTable, SAVE_AS_XLSX } from './contents.js';
@@ -82,8 +82,22 @@ export class XlsxWorkbook implements Workbook {
     return guarded(() => {
       const contents = contentsOf(this.parts);
       const chosen = chosenTablesOf(this.parts, contents.main);
-      const isNeeded = (name: string): boolean => isWanted(name) || chosen.some((choice) => choice.name === name);
+      const isNeeded = (name: string): boolean =>
+        chosen.some((choice) => choice.name === name) || (!isChosenName(name) && isWanted(name));
       return withChosen(readGrids(this.parts, contents, isNeeded), chosen);
+    });
+  }
+
+  /** Every sheet that holds anything but results, for a workbook that stands for one table. */
+  readSheets(): Grid[] {
+    return guarded(() => {
+      const contents = contentsOf(this.parts);
+      const sheets = {
+        ...contents,
+        names: [],
+        sheets: contents.sheets.map((sheet) => ({ ...sheet, tables: sheet.tables.filter(isResultTable) })),
+      };
+      return readGrids(this.parts, sheets, (name) => !isResultName(name)).filter(({ rows }) => rows.length > 0);
     });
   }
 

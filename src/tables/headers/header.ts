@@ -1,10 +1,12 @@
 import type { Dimension, Parameter } from '../declare.js';
 import type { Cell } from '../grid.js';
 import { fold, namesOf } from '../names.js';
-import { textOf } from './cells.js';
+import { textOf } from '../read/cells.js';
+import { unitOf, type Stated } from '../units/stated.js';
+import { wordingOf, type Wording } from './vocabulary.js';
 
 /** A header cell taken apart: `Time (days)` is the name `time` with the note `days`. */
-export interface Header {
+export interface Header extends Wording {
   readonly text: string;
   /** Folded: the whole text, then the text without its notes. */
   readonly names: readonly string[];
@@ -12,15 +14,37 @@ export interface Header {
 }
 
 const NOTE = /[([]([^()[\]]*)[)\]]/g;
+/** Marks a column that the planner does not want read, nor to be warned of. */
+export const IGNORED = '(ignored)';
+const MOST_REMEMBERED = 20_000;
+
+const remembered = new Map<string, Header>();
 
 export function headerOf(cell: Cell | undefined): Header {
   const text = textOf(cell).slice(0, 300);
+  if (remembered.size > MOST_REMEMBERED) remembered.clear();
+  if (!remembered.has(text)) remembered.set(text, takenApart(text));
+  return remembered.get(text)!;
+}
+
+function takenApart(text: string): Header {
   const notes = [...text.matchAll(NOTE)].map((note) => note[1].trim());
   const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?<!\d\s*)(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
     notes.push(unit);
     return '';
   });
-  return { text, names: text ? [fold(text), fold(bare.replace(/[*:]\s*$/, '').replaceAll('-', ''))] : [], notes };
+  const pieces = notes.flatMap((note) => (unitOf(note) ? note : note.split(/[,;] /)));
+  const outside = wordingOf(bare);
+  // The months of "Demand last 12 months" and the percent of "Cost at 20%" are no unit.
+  const own = outside.words.some((word) => /^\d/.test(word)) ? {} : outside.stated;
+  const stated: Stated = Object.assign({}, own, ...pieces.map(unitOf));
+  const remarks = pieces.filter((piece) => !unitOf(piece)).flatMap((piece) => wordingOf(piece).words);
+  const names = text ? [fold(text), fold(bare.replace(/[*:]\s*$/, '').replaceAll('-', ''))] : [];
+  return { text, names, notes, words: [...outside.words, ...remarks], stated };
+}
+
+export function isIgnored({ notes }: Header): boolean {
+  return notes.some((note) => /^ignored?$/i.test(note));
 }
 
 export function says(header: Header, names: readonly string[]): boolean {

@@ -1,0 +1,43 @@
+import type { Inputs } from '../../../tables/inputs.js';
+import type { Report, ResultTable, Row } from '../../../tables/report.js';
+import * as table from '../tables.js';
+
+/** The planner's own keys and description of each stage. */
+export interface PlannersKeys {
+  readonly columns: readonly string[];
+  readonly byLabel: ReadonlyMap<string, Row>;
+  /** Beside a Stage column of the planner's they come last, so that formulas which count columns keep working. */
+  readonly comeFirst: boolean;
+}
+
+export function readPlannersKeys(inputs: Inputs, labels: readonly string[]): PlannersKeys {
+  const parts = table.stage.parts!.filter((part) => inputs.hasPart(table.stage, part));
+  const partsOf = (label: string): string[] => parts.map((part) => inputs.partOf(table.stage, label, part));
+  const described = inputs.has(table.description);
+  const columns = [...parts, ...(described ? [table.description] : [])].map(({ name }) => name);
+  const rowOf = (label: string): Row => {
+    const values = [...partsOf(label), described ? inputs.get(table.description, label) : ''];
+    return Object.fromEntries(columns.map((column, at) => [column, values[at] || null]));
+  };
+  return {
+    columns,
+    byLabel: new Map(columns.length > 0 ? labels.map((label) => [label, rowOf(label)]) : []),
+    comeFirst: !inputs.hasPart(table.stage, table.stage),
+  };
+}
+
+/** Adds them to every table that has a row for each stage. */
+export function withPlannersKeys(report: Report, { columns, byLabel, comeFirst }: PlannersKeys): Report {
+  const added = Object.fromEntries(columns.map((column) => [column, 'text' as const]));
+  const joined = <T>(own: Readonly<Record<string, T>>, keys: Readonly<Record<string, T>> = {}): Record<string, T> =>
+    comeFirst ? { Stage: own.Stage, ...keys, ...own } : { ...own, ...keys };
+  const keyed = (one: ResultTable): ResultTable =>
+    'Stage' in one.columns && columns.length > 0
+      ? {
+          ...one,
+          columns: joined(one.columns, added),
+          rows: one.rows.map((row) => joined(row, byLabel.get(row.Stage as string))),
+        }
+      : one;
+  return { ...report, tables: report.tables.map(keyed) };
+}

@@ -1,0 +1,36 @@
+import type { ChosenTable } from '../tables/chosen.js';
+import type { Grid } from '../tables/grid.js';
+import { MATCH_COLUMNS, MATCHES } from '../tables/matches.js';
+import { fold } from '../tables/names.js';
+import { textOf } from '../tables/read/cells.js';
+import { SETTINGS } from '../tables/read/settings.js';
+import type { SheetPlan } from '../tables/sheet-plan.js';
+import { examples } from './catalogue.js';
+import { columnWidths } from './column-widths.js';
+
+/** The tables among these that are a worked example's: they have its header and most of its labels. */
+export function exampleTables(model: string, grids: readonly Grid[]): string[] {
+  const tables = examples().flatMap((example) => (example.model.name === model ? example.tables() : []));
+  const names = tables.flatMap(({ name, rows }) => {
+    const labels = new Set(rows.map(([first]) => textOf(first)));
+    const isExample = (grid: Grid): boolean => {
+      const own = grid.rows.map(([first]) => textOf(first)).filter(Boolean);
+      return own.length > 1 && 2 * own.slice(1).filter((label) => labels.has(label)).length > own.length - 1;
+    };
+    const called = grids.filter((grid) => fold(grid.name) === fold(name));
+    return name !== SETTINGS && !called.some(({ origin }) => origin === 'chosen') && called.some(isExample) ? name : [];
+  });
+  return [...new Set(names)];
+}
+
+/** Tables that were chosen from whole sheets, as a `Matches` table that says the same. */
+export function matchesSheet(chosen: readonly (ChosenTable & { readonly sheet: string })[]): SheetPlan {
+  const body = chosen.flatMap(({ table, sheet, columns }) =>
+    columns.length > 0
+      ? columns.map(({ header, column }) => [table, sheet, column || null, header])
+      : [[table, sheet, null, null]],
+  );
+  const rows = [[...MATCH_COLUMNS], ...body];
+  const block = { name: MATCHES, top: 0, left: 0, rows, formats: MATCH_COLUMNS.map(() => '@') };
+  return { name: MATCHES, widths: columnWidths(rows), captions: [], blocks: [block], charts: [] };
+}
