@@ -35,11 +35,24 @@ function orderLines(): void {
   ]);
   list('Stages', 'Material,Plant,Lead time (days)', [
     ...parts.map((part) => `${part},Works,`),
-    ...products.flatMap((product) => [`${product},Works,${random.integer(2, 10)}`, ...DEPOTS.map((site) => `${product},${site},1`)]),
+    ...products.flatMap((product) => [
+      `${product},Works,${random.integer(2, 10)}`,
+      ...DEPOTS.map((site) => `${product},${site},1`),
+    ]),
   ]);
-  list('Links', 'From site,To site,Transit days', DEPOTS.map((site, at) => `Works,${site},${2 + 3 * at}`));
-  const partsOf = (at: number): string[] => parts.slice(FAMILY.parts * Math.floor(at / FAMILY.products)).slice(0, FAMILY.parts);
-  const bom = products.flatMap((product, at) => random.shuffled(partsOf(at)).slice(0, 3).map((part) => `${product},${part},${random.integer(1, 4)}`));
+  list(
+    'Links',
+    'From site,To site,Transit days',
+    DEPOTS.map((site, at) => `Works,${site},${2 + 3 * at}`),
+  );
+  const partsOf = (at: number): string[] =>
+    parts.slice(FAMILY.parts * Math.floor(at / FAMILY.products)).slice(0, FAMILY.parts);
+  const bom = products.flatMap((product, at) =>
+    random
+      .shuffled(partsOf(at))
+      .slice(0, 3)
+      .map((part) => `${product},${part},${random.integer(1, 4)}`),
+  );
   list('Bom', 'Parent,Component,Qty', bom);
   write('Receipts', 'Material,Plant,Order date,Receipt date', 20 * parts.length, (at) => {
     const [part, ordered] = [at % parts.length, random.integer(0, 600)];
@@ -52,9 +65,19 @@ function orderLines(): void {
 }
 
 function matrix(): void {
-  write('Stages', 'Stage,Time (days),UnitCost', things, (at) => `Part ${at},${random.integer(1, 60)},${random.integer(1, 500)}`);
+  write(
+    'Stages',
+    'Stage,Time (days),UnitCost',
+    things,
+    (at) => `Part ${at},${random.integer(1, 60)},${random.integer(1, 500)}`,
+  );
   const days = series(length, (day) => isoDate(FIRST_DAY + day));
-  write('History', `Stage,${days.join(',')}`, things, (at) => `Part ${at},${days.map(() => random.integer(0, 999) / 10).join(',')}`);
+  write(
+    'History',
+    `Stage,${days.join(',')}`,
+    things,
+    (at) => `Part ${at},${days.map(() => random.integer(0, 999) / 10).join(',')}`,
+  );
 }
 
 mkdirSync(folder, { recursive: true });

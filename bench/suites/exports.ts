@@ -9,7 +9,13 @@ import type { BenchCase, Suite } from '../suite.js';
 const WRITER = fileURLToPath(new URL('../generate/exports.js', import.meta.url));
 const MEGABYTES = 1024;
 
-function exportsCase(name: string, form: 'lines' | 'matrix', stages: number, length: number, limit?: number): BenchCase {
+function exportsCase(
+  name: string,
+  form: 'lines' | 'matrix',
+  stages: number,
+  length: number,
+  limit?: number,
+): BenchCase {
   return {
     name,
     target: limit ? `${limit} s, 1 GB` : undefined,

@@ -16,21 +16,34 @@ export function modelCalled(name: string): Model | undefined {
   return MODELS.find((model) => fold(model.name) === fold(name));
 }
 
-let known: { exact: Set<string>; tables: string[] } | undefined;
+interface Names {
+  readonly exact: ReadonlySet<string>;
+  /** Those that a slip of the pen may be meant for. */
+  readonly tables: readonly string[];
+}
 
-/** Whether a host should read this name: some model has a table so called, or so nearly that it earns a warning. */
-export function isWantedName(name: string): boolean {
-  if (!known) {
-    const schemas = MODELS.map(schemaOf);
+const known = new Map<Model | undefined, Names>();
+
+function namesIn(model?: Model): Names {
+  if (!known.has(model)) {
+    const schemas = (model ? [model] : MODELS).map(schemaOf);
     const lists = schemas.flatMap((schema) => [...schema.lists, ...impliedLists(schema)]);
     const parameters = schemas.flatMap((schema) => schema.parameters);
     const matrices = parameters.filter(({ index, list }) => index.length > 0 && !list);
-    known = {
+    known.set(model, {
       exact: new Set([SETTINGS, MATCHES, ...[...lists, ...parameters].flatMap(namesOf)].map(fold)),
       tables: [SETTINGS, ...[...lists, ...matrices].flatMap(namesOf)],
-    };
+    });
   }
-  return known.exact.has(fold(name)) || nearestName(name, known.tables) !== undefined;
+  return known.get(model)!;
+}
+
+/**
+ * Whether a host should read this name: some model has a table so called, or so nearly that it earns a warning.
+ * With a model, only its own tables are near.
+ */
+export function isWantedName(name: string, model?: Model): boolean {
+  return namesIn().exact.has(fold(name)) || nearestName(name, namesIn(model).tables) !== undefined;
 }
 
 /** Every worked example, by the name that the command line knows it by. */

@@ -5,13 +5,13 @@ import { isRequired } from '../tables/declare.js';
 import { describeDiagnostic, InputError, type Diagnostic } from '../tables/diagnostics.js';
 import type { Grid, Value } from '../tables/grid.js';
 import type { Inputs } from '../tables/inputs.js';
-import { tablesMatchedIn } from '../tables/matches.js';
+import { sourceName, sourcesIn, tablesMatchedIn } from '../tables/matches.js';
 import { fold, isCalled, nearestName, quoted } from '../tables/names.js';
 import { otherTables } from '../tables/read/checklist.js';
 import { readTables } from '../tables/read/index.js';
 import { SETTINGS } from '../tables/read/settings.js';
 import { listed } from '../tables/words.js';
-import { modelCalled, schemaOf } from './catalogue.js';
+import { isWantedName, modelCalled, schemaOf } from './catalogue.js';
 import { NO_UNITS, type Check, type Overrides } from './result.js';
 
 export interface Loaded {
@@ -47,7 +47,12 @@ export function readProblem<Problem>(
 
 function loadAs(model: Model, grids: readonly Grid[], overrides: Overrides): Loaded {
   const schema = schemaOf(model);
-  const { inputs, findings, tables, complete, fingerprint, finish } = readTables(schema, grids, overrides);
+  // A sheet such as Introduction was read only because it is nearly another model's MinProduction.
+  const sources = sourcesIn(grids);
+  const isStranger = ({ name }: Grid): boolean =>
+    !isWantedName(name, model) && isWantedName(name) && !sources.has(sourceName(name));
+  const own = grids.map((grid) => (isStranger(grid) ? { ...grid, unopened: true } : grid));
+  const { inputs, findings, tables, complete, fingerprint, finish } = readTables(schema, own, overrides);
   const settings: Record<string, Value> = { [modelName.name]: model.name };
   for (const parameter of schema.parameters) {
     const value = inputs.typed(parameter) as Value | undefined;
@@ -81,6 +86,9 @@ function infer(grids: readonly Grid[], overrides: Overrides): Loaded {
       return { loaded, anchored, score: found.length - missing + (loaded.ready ? 0.5 : 0) };
     })
     .filter(({ anchored }) => anchored);
+  // What is wrong with Matches is told in the words of the model that it seems to be for.
+  if (candidates.length === 0 && tablesMatchedIn(grids).length > 0)
+    return loadAs(likelyModels(grids)[0] ?? MODELS[0], grids, overrides);
   const best = candidates.filter(({ score }) => candidates.every((other) => other.score <= score));
   if (best.length === 1) return best[0].loaded;
   const names = best.length > 0 ? best.map(({ loaded }) => loaded.check.model!) : MODELS.map(({ name }) => name);

@@ -1,6 +1,7 @@
 import { gridOf, type Cell, type Grid } from './grid.js';
 import { headerOf, IGNORED } from './headers/header.js';
 import { fold, quoted } from './names.js';
+import { fingerprintOf } from './read/fingerprint.js';
 import { countFilled, textOf, unmerged } from './read/cells.js';
 
 const PREFIX = 'MESSO_';
@@ -16,8 +17,8 @@ export interface ChosenTable {
   readonly columns: readonly { readonly header: string; readonly column: string }[];
   /** Columns that are not listed are read by their own headers. Without this, as in the first release, they are not read. */
   readonly readsOthers?: boolean;
-  /** No cells stand in: the table, which was an example's, is not read at all. */
-  readonly isSetAside?: boolean;
+  /** No cells stand in: the table, an example's, is not read for as long as it has this fingerprint. */
+  readonly setAside?: string;
   /** Set on a copy that restoring this scenario made. */
   readonly scenario?: string;
 }
@@ -39,17 +40,23 @@ export function headerRowOf({ rows }: Grid): number {
   return filled.findIndex((count) => count > most / 2);
 }
 
+export function fingerprintOfTable(found: readonly Grid[], table: string): string {
+  return fingerprintOf(found.filter(({ name }) => fold(name) === fold(table)).slice(0, 1), {});
+}
+
 /** The workbook's grids with the chosen tables in place. Of two choices for one table, the later counts. */
 export function withChosen(found: readonly Grid[], chosen: readonly ChosenTable[]): Grid[] {
   const latest = new Map(chosen.map((choice) => [fold(choice.table), choice]));
   const standIns = [...latest.values()]
-    .filter(({ isSetAside }) => !isSetAside)
+    .filter(({ setAside }) => !setAside)
     .map((choice) => {
       const cells = found.find(({ name, origin }) => origin === 'name' && name === choice.name);
       return { ...standIn(choice, cells), name: choice.table, origin: 'chosen' as const };
     });
-  const isReplaced = ({ name, origin }: Grid): boolean =>
-    latest.has(fold(name)) && (origin === 'chosen' || !!latest.get(fold(name))!.isSetAside);
+  const isReplaced = ({ name, origin }: Grid): boolean => {
+    const choice = latest.get(fold(name));
+    return !!choice && (choice.setAside ? choice.setAside === fingerprintOfTable(found, name) : origin === 'chosen');
+  };
   return [...standIns, ...found.filter((grid) => !isChosenName(grid.name) && !isReplaced(grid))];
 }
 

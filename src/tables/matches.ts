@@ -103,7 +103,7 @@ export function withMatches(
   }
   const isReplaced = ({ name }: Grid): boolean =>
     standIns.some((standIn) => isCalled(tables.find((one) => one.name === standIn.name) ?? standIn, name)) ||
-    sources.has(sourceName(name));
+    (sources.has(sourceName(name)) && !schema.lists.some((list) => !list.optional && isCalled(list, name)));
   return { grids: [...standIns, ...others.filter((grid) => !isReplaced(grid))], matches };
 }
 

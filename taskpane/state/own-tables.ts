@@ -1,5 +1,5 @@
 import type { Check, FoundColumn } from '../../src/solve/result.js';
-import { freeName, withChosen, type ChosenTable } from '../../src/tables/chosen.js';
+import { fingerprintOfTable, freeName, withChosen, type ChosenTable } from '../../src/tables/chosen.js';
 import type { Grid } from '../../src/tables/grid.js';
 import { fold } from '../../src/tables/names.js';
 import { filledRows } from '../../src/tables/read/cells.js';
@@ -63,7 +63,9 @@ export function exampleTables(pane: Pane, model: string): Promise<string[]> {
 function choicesOf({ drafts, setAside }: Proposal, found: readonly Grid[]): { choice: ChosenTable; cells?: Grid }[] {
   const used = drafts.filter(({ table }) => table !== '');
   return [
-    ...setAside.map((table) => ({ choice: { table, name: `${table} set aside`, columns: [], isSetAside: true } })),
+    ...setAside.map((table) => ({
+      choice: { table, name: `${table} set aside`, columns: [], setAside: fingerprintOfTable(found, table) },
+    })),
     ...used.map(({ table, cells, answers }) => {
       const columns = Object.entries(answers).map(([header, column]) => ({ header, column }));
       const name = freeName(table, found);

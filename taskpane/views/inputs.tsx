@@ -41,7 +41,8 @@ export function InputsView({ pane, state }: ViewProps): ReactElement {
       </section>
     );
   }
-  const isInUse = ({ range, required }: FoundTable): boolean => required || range !== null;
+  const isInUse = ({ name, range, required }: FoundTable): boolean =>
+    required || range !== null || !!state.chosen?.some(({ table }) => table === name);
   const checklist = (lines: readonly FoundTable[]): ReactElement => (
     <ul className="checklist">
       {lines.map((table) => (
@@ -91,7 +92,7 @@ function TableLine({
   const errors = state.inputs!.check.errors.filter((error) => error.table === name).length;
   const choice = state.chosen?.findLast((candidate) => fold(candidate.table) === fold(name));
   const declared = choosableTables(model.schema).find((candidate) => candidate.name === name);
-  const undo = choice?.isSetAside ? 'Read it again' : 'Stop using it';
+  const undo = choice?.setAside ? 'Read it again' : 'Stop using it';
   const standing =
     errors > 0 && range ? count(errors, 'problem') : range ? count(rows, 'row') : required ? 'missing' : 'not given';
   return (
@@ -129,9 +130,9 @@ function TableLine({
             ))}
           </details>
         )}
-        {choice && (
+        {choice && !(choice.setAside && range) && (
           <p className="note">
-            {choice.isSetAside
+            {choice.setAside
               ? "The example's table is set aside."
               : choice.scenario === undefined
                 ? 'Your own table.'

@@ -85,6 +85,25 @@ describe("the formulas that solve, through Office's function runtime", () => {
   });
   after(() => excel.close());
 
+  it('takes exports, with Matches and its sources, and stages without links', async () => {
+    const Stages = [
+      ['SKU', 'Plant', 'Lead time (days)', 'HoldingCost'],
+      ['Lamp', 'Shop', 28, 1],
+    ];
+    const vbap = [
+      ['SKU', 'Plant', 'Week', 'ZQ'],
+      ...[10, 20, 30].map((units, at) => ['Lamp', 'Shop', `2026-W1${at}`, units]),
+    ];
+    const Matches = [
+      ['Table', 'Source', 'Column', 'Header'],
+      ['History', 'vbap', 'Demand', 'ZQ'],
+    ];
+    const inputs = Object.entries({ Stages, vbap, Matches, Settings: SETTINGS }).flat();
+    assert.deepEqual(stocksOf(await host.call('MESSO.SOLVE', 'placement', 'SafetyStock', ...inputs)), [40]);
+    const alone = Stages.map((row, at) => [...row, at === 0 ? 'DemandSD (weekly)' : 10]);
+    assert.deepEqual(stocksOf(await host.call('MESSO.PLACE', alone, null, SETTINGS)), [40]);
+  });
+
   it('tells a blank from a 0 although the desktop passes both as 0, and changes no cell', async () => {
     const before = host.snapshot();
     assert.deepEqual(stocksOf(await place()), [0, 60]);

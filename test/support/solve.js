@@ -26,3 +26,23 @@ export function assertError({ errors }, cell, pattern) {
   const found = errors.some((error) => error.cell === cell && pattern.test(error.message));
   assert.ok(found, `no error at ${cell} matching ${pattern} among ${JSON.stringify(errors, null, 1)}`);
 }
+
+/** Tables written as text: rows split at `;` and cells at `|`. Cells stay text, as in a CSV file. */
+export const typed = (tables) =>
+  Object.fromEntries(
+    Object.entries(tables).map(([name, text]) => [
+      name,
+      typeof text === 'string'
+        ? text.split(';').map((line) => line.split('|').map((cell) => cell.trim() || null))
+        : text,
+    ]),
+  );
+
+/** Asserts that some warning of a result or a check says what the pattern asks. */
+export function assertWarned({ warnings }, pattern) {
+  const lines = warnings.map((one) => (typeof one === 'string' ? one : `${one.cell}: ${one.message}`));
+  assert.ok(
+    lines.some((line) => pattern.test(line)),
+    `no ${pattern} among ${JSON.stringify(lines, null, 1)}`,
+  );
+}

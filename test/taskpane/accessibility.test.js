@@ -46,7 +46,7 @@ describe('accessibility of the pane', () => {
       host.selection = `${host.cellOf('Stages', 0, 0)}:H9`;
       await pane.press('Use my own table');
       await pane.press('Use the selected cells');
-      await pane.sees('Match the columns');
+      await pane.sees('Change a column');
       await assertAccessible(pane);
 
       await pane.press('Cancel');

@@ -6,6 +6,8 @@ import { isWantedName, modelCalled } from '../../src/solve/catalogue.js';
 import { inputSheets } from '../../src/solve/input-sheets.js';
 import { XlsxWorkbook } from '../../src/workbook/xlsx/workbook.js';
 import { strFromU8, unzipSync } from 'fflate';
+import { solve } from '../../src/index.js';
+import { assertNear } from '../support/solve.js';
 import { closePanes, inBrowser } from './pane.js';
 
 describe('the pane in a plain browser', () => {
@@ -37,6 +39,39 @@ describe('the pane in a plain browser', () => {
     const read = (file) => XlsxWorkbook.open(file).read(isWantedName);
     assert.deepEqual(await read(bytes), await read(original));
     assert.ok(Object.values(unzipSync(bytes)).some((part) => strFromU8(part).includes('<v>10763.09')));
+  });
+
+  it('matches the sheets of an export, and saves the matches in the download', async () => {
+    const rows = [
+      ['SKU', 'Lead time (days)', 'Carry', 'Jan 2026', 'Feb 2026'],
+      ['Valve', 30.4375, 2, 10, 20],
+    ];
+    const workbook = XlsxWorkbook.blank();
+    const block = { name: 'Export', top: 0, left: 0, rows, formats: rows[0].map(() => 'General') };
+    const settings = {
+      ...block,
+      name: 'Settings',
+      rows: [
+        ['SafetyFactor', 1],
+        ['Gap', 0],
+      ],
+      formats: ['@', 'General'],
+    };
+    await workbook.addInputs(
+      [block, settings].map((one) => ({ name: one.name, widths: [], captions: [], charts: [], blocks: [one] })),
+    );
+    const pane = await inBrowser({ officeJs: false });
+    await upload(pane, 'export.xlsx', workbook.save());
+    await pane.sees('Which question are these tables for?');
+    await pane.find('combobox', 'Question').selectOption('placement');
+    await pane.press('Use my own table');
+    await pane.press('Find my tables');
+    await pane.find('combobox', 'What is "Carry"?').selectOption('HoldingCost');
+    await pane.page.getByText('Left to fix').waitFor({ state: 'hidden' });
+    await pane.press('Use this table');
+    await pane.solve();
+    assert.match(await pane.headline(), /14\.14/);
+    assertNear((await solve((await download(pane, 'Download the solved workbook')).bytes)).objective, 10 * Math.SQRT2);
   });
 
   it('solves an example with a changed setting, and offers a template', async () => {

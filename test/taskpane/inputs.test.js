@@ -40,6 +40,19 @@ describe('inputs in the pane', () => {
     assert.deepEqual(pane.host.snapshot(), before);
   });
 
+  it('inserts the example that is laid out as exports, and reads a column typed beside it', async () => {
+    const pane = await inExcel();
+    await pane.press('Insert an example laid out as ERP exports');
+    await pane.sees('Demand is per week. Times are in days.');
+    await pane.solve();
+    const before = summary(pane.host, 'Objective');
+    pane.host.edit('Stages!E3', [['Review period (days)'], [30]]);
+    await pane.go('Inputs');
+    await pane.sees('lies just outside the range of Stages');
+    await pane.solve();
+    assert.ok(summary(pane.host, 'Objective') > before);
+  });
+
   it('stores settings in the workbook, and refuses a bad one', async () => {
     const pane = await withExample('placement');
     const { host } = pane;
@@ -111,17 +124,61 @@ describe('inputs in the pane', () => {
       await pane.sees('is not a table');
       pane.host.selection = "'My data'!A1:F3";
       await pane.press('Use the selected cells');
-      const matches = {
-        'Time (needed)': 'Days to make',
-        'Holding cost': 'Carry',
-        'Demand SD': 'Spread',
-        'Service level': 'Target',
-      };
-      for (const [column, header] of Object.entries(matches)) await pane.find('combobox', column).selectOption(header);
+      await pane.sees('Stages has no costs');
+      const answers = { Carry: 'HoldingCost', Spread: 'DemandSD', Target: 'ServiceLevel', 'Days to make': 'Time' };
+      for (const [header, column] of Object.entries(answers))
+        await pane.find('combobox', `What is "${header}"?`).selectOption(column);
+      await pane.sees('Not read: Time.');
       await pane.press('Use this table');
       await pane.sees('Ready to solve');
       return pane;
     }
+
+    it("finds the tables of an export, asks only what it cannot tell, and replaces an example's", async () => {
+      const prepare = (host) => {
+        host.addSheet('MARC', [
+          ['Material', 'Planned delivery time (days)', 'Cost', 'Svc level', 'Bin'],
+          ['0042', 14, 8, 0.975, 17],
+        ]);
+        host.addSheet('Orders', [
+          ['Week', 'Material', 'Qty'],
+          ...[10, 30, 20].map((units, at) => [`2026-W0${at + 1}`, '0042', units]),
+        ]);
+      };
+      const pane = await withExample('placement', { prepare });
+      await pane.press('Use my own table');
+      await pane.press('Find my tables');
+      await pane.sees('14 days');
+      assert.equal(await pane.page.getByRole('combobox', { name: /^What is|^Which column/ }).count(), 2);
+      await pane.find('combobox', 'What is "Cost"?').selectOption('UnitCost');
+      await pane.page.getByText('Answer the questions').waitFor({ state: 'hidden' });
+      await pane.press('Use these tables');
+      await pane.sees("The example's table is set aside.");
+      await pane.solve();
+      assertNear(summary(pane.host, 'Objective'), 2 * 1.959964 * 10 * Math.SQRT2);
+      assert.doesNotMatch(JSON.stringify(pane.host.values('Result_Summary')), /not read|is read as UnitCost/);
+    });
+
+    it('follows a Matches table as it is typed', async () => {
+      const pane = await inExcel({ prepare: (host) => host.addSheet('My data', rows) });
+      const matches = [
+        ['Time', 'Days to make'],
+        ['HoldingCost', 'Carry'],
+        ['DemandSD', 'Spread'],
+        ['ServiceLevel', 'Target'],
+      ];
+      pane.host.addSheet('Matches', []);
+      pane.host.edit('Matches!A1', [
+        ['Table', 'Source', 'Column', 'Header'],
+        ...matches.map((pair) => ['Stages', 'My data', ...pair]),
+      ]);
+      await pane.go('Inputs');
+      await pane.sees('Ready to solve');
+      await pane.page.getByText('How the columns of Stages are read').click();
+      await pane.sees('Days to make: read as Time');
+      await pane.solve();
+      assertNear(summary(pane.host, 'Objective'), COST);
+    });
 
     it('keeps the match in the workbook, and follows the table as it grows and moves', async () => {
       const pane = await matched();

@@ -44,7 +44,7 @@ describe('reading .xlsx files', () => {
         ['<c t="str"><f>""</f><v></v></c>', ''],
         ['<c><f>1+1</f></c>', { fault: 'a formula with no stored value' }],
         ['<c s="1"><v>46082</v></c>', { serial: 46082 }],
-        ['<c s="2"><v>3</v></c>', 3],
+        ['<c s="2"><v>3</v></c>', { number: 3, format: '0.0 "days"' }],
         ['<c s="3"><v>0.975</v></c>', { fraction: 0.975 }],
         ['<c s="4"><v>1</v></c>', { serial: 1 }],
       ];

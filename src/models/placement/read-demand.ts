@@ -107,24 +107,29 @@ function readHistory(inputs: Inputs, labels: readonly string[], suppliers: Reado
 /** The sample deviation; or, with forecasts, the root mean square of their errors, so that a bias counts too. */
 function pastOf(inputs: Inputs, label: string, values: Float64Array): Past {
   const series = inputs.series(table.history)!;
-  const known = [...values.keys()].filter((period) => !Number.isNaN(values[period]));
-  const mean = total(known, (period) => values[period]) / known.length;
-  const errors = forecastErrors(inputs, label, values, known);
-  const variance =
-    errors.length > 0
-      ? total(errors, (error) => error ** 2) / errors.length
-      : total(known, (period) => (values[period] - mean) ** 2) / (known.length - 1);
+  let [periods, periodsWithDemand, sum, squares] = [0, 0, 0, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    periods++;
+    periodsWithDemand += Number(value !== 0);
+    sum += value;
+  }
+  const mean = sum / periods;
+  for (const value of values) squares += (value - mean) ** 2 || 0;
+  const errors = forecastErrors(inputs, label, values);
+  const variance = errors.length > 0 ? total(errors, (error) => error ** 2) / errors.length : squares / (periods - 1);
   return {
     mean: mean / series.length,
     deviation: Math.sqrt(variance / series.length),
-    periods: known.length,
-    periodsWithDemand: known.filter((period) => values[period] !== 0).length,
-    hasBlanks: known.length < values.length && series.hasBlank(label),
+    periods,
+    periodsWithDemand,
+    hasBlanks: periods < values.length && series.hasBlank(label),
   };
 }
 
-function forecastErrors(inputs: Inputs, label: string, values: Float64Array, known: readonly number[]): number[] {
+function forecastErrors(inputs: Inputs, label: string, values: Float64Array): number[] {
   if (!inputs.has(table.forecast)) return [];
+  const known = [...values.keys()].filter((period) => !Number.isNaN(values[period]));
   const [history, forecasts] = [inputs.series(table.history)!, inputs.series(table.forecast)];
   const byPeriod = forecasts?.valuesOf(label);
   const forecastIn = (period: number): number =>

@@ -150,6 +150,8 @@ export class Assignment {
 
   private meaningsOf(column: number, ground: Ground): Parameter[] {
     const header = this.found.headers[column];
+    // Thousands of columns may be dates.
+    if (!/\p{L}/u.test(header.text)) return [];
     const isOwn = (one: Parameter): boolean => one === this.shape.owner || (!!one.list && one.list === this.shape.list);
     const worded = (certainty: 'also' | 'perhaps'): Parameter[] => {
       const asked = this.questions.flatMap(({ columns, options }) => (columns.length > 1 ? options : []));
@@ -186,7 +188,7 @@ export class Assignment {
   private setUnitsAside(): void {
     const all = new Map(this.fitting.map((one) => [one, this.found.headers[0]]));
     for (const column of this.free) {
-      const unit = unitColumnOf(this.found.headers[column], column, [], all);
+      const unit = unitColumnOf(this.found.headers[column], column, () => [], all);
       if (unit?.kind === 'PriceUnit' || unit?.kind === 'BaseQuantity') this.grounds.set(column, 'also');
     }
   }
@@ -196,7 +198,7 @@ export class Assignment {
     const inputs = new Map([...this.values].map(([parameter, column]) => [parameter, headers[column]]));
     const taken = new Set([...this.keys.values(), ...this.values.values()]);
     for (const column of [...this.grounds.keys(), ...this.free].filter((at) => !taken.has(at))) {
-      const unit = unitColumnOf(headers[column], column, this.cellsOf(column), inputs);
+      const unit = unitColumnOf(headers[column], column, () => this.cellsOf(column), inputs);
       if (unit) this.units.push(unit);
       if (unit) this.grounds.set(column, column < this.width ? 'also' : 'beside');
       else this.grounds.delete(column);

@@ -56,7 +56,7 @@ export const CALLED = {
   },
   unitCost: {
     also: [
-      'cost standard|item|material|product|part|mean|moving|landed|purchase|last|direct|price|current|total|unit',
+      'cost standard|item|material|product|part|mean|moving|landed|purchase|last|direct|price|current|unit',
       'price standard|moving|purchase|valuation|supplier mean|last|item?',
       'valuation rate?',
       'value unit item|inventory?',

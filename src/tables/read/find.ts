@@ -12,7 +12,12 @@ const KINDS = { chosen: 'range', name: 'defined name', table: 'Excel table', she
 
 export function rangeOf(grid: Grid, height = grid.rows.length): string {
   const width = Math.max(1, widthOf(grid));
-  return onSheet(grid.sheet, areaAddress({ ...grid, height: Math.max(1, height), width }));
+  // A header that was supplied for a table in the first row lies above the sheet.
+  const top = Math.max(0, grid.top);
+  return onSheet(
+    grid.sheet,
+    areaAddress({ top, left: grid.left, height: Math.max(1, height + grid.top - top), width }),
+  );
 }
 
 /** The optional lists keyed by one dimension alone, such as `Suppliers`, that the model has not declared itself. */

@@ -4,10 +4,16 @@ import type { TimeUnit } from '../units/time.js';
 
 /** One key's lines in typed arrays. A value of NaN is a blank cell. */
 export class Log {
-  periods = new Int32Array(8);
-  positions = new Int32Array(8);
-  values = new Float64Array(8);
+  periods: Int32Array;
+  positions: Int32Array;
+  values: Float64Array;
   size = 0;
+
+  constructor(room: number) {
+    this.periods = new Int32Array(room);
+    this.positions = new Int32Array(room);
+    this.values = new Float64Array(room);
+  }
 
   grow(): void {
     const longer = <T extends Int32Array | Float64Array>(old: T, fresh: T): T => (fresh.set(old), fresh);
@@ -60,7 +66,7 @@ export class Lines {
 
   add(key: string, period: number, value: number, position: number): void {
     let log = this.logs.get(key);
-    if (!log) this.logs.set(key, (log = new Log()));
+    if (!log) this.logs.set(key, (log = new Log(this.origin.form === 'matrix' ? this.labels.length : 8)));
     if (log.size === log.periods.length) {
       this.sum(key, log);
       if (2 * log.size > log.periods.length) log.grow();

@@ -48,7 +48,8 @@ export function assembleSeries(reading: Reading): Assembled {
   const hasValue = history ? labelsWithValue(history, (value) => !Number.isNaN(value)) : [];
   if (!leader || !history || !hasValue.includes(true)) {
     for (const [{ name }, [{ origin, logs }]] of reading.series)
-      if (logs.size > 0) reading.findings.warn(origin.place(), `${name} has no effect, because no table holds past demand.`);
+      if (logs.size > 0)
+        reading.findings.warn(origin.place(), `${name} has no effect, because no table holds past demand.`);
     return { inPeriodsOf: () => new Map() };
   }
 
@@ -226,18 +227,18 @@ function describe(
   const isList = lines.origin.form === 'list';
   let [zeros, isSummed] = [0, lines.repeats.length > 0];
   const late: string[] = [];
+  const lastKeyIn = names.map((): string | undefined => undefined);
   for (const [key, log] of lines.logs) {
-    const all = Array.from(log.periods.subarray(0, log.size), (label) => periods[label]).filter(
-      (period) => period < names.length,
-    );
-    const start = Math.max(
-      0,
-      smallest(all, (period) => period),
-    );
-    const inside = all.filter((period) => period >= 0);
-    const distinct = new Set(inside).size;
-    isSummed ||= distinct < inside.length;
-    if (!isList || all.length === 0) continue;
+    let [start, distinct] = [names.length, 0];
+    for (let at = 0; at < log.size; at++) {
+      const period = periods[log.periods[at]];
+      if (period < start) start = Math.max(0, period);
+      if (!(period >= 0 && period < names.length)) continue;
+      if (lastKeyIn[period] === key) isSummed = true;
+      else distinct++;
+      lastKeyIn[period] = key;
+    }
+    if (!isList || start === names.length) continue;
     zeros += names.length - start - distinct;
     if (4 * start > names.length) late.push(key);
   }

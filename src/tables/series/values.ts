@@ -8,7 +8,19 @@ import { Refusal } from '../read/values.js';
 import { count, listed } from '../words.js';
 import type { Lines } from './lines.js';
 
-const WHOLE = /^\d{1,15}$/;
+/** The value of text such as `12` or `12.5`, as nearly all of millions of cells are. NaN for any other, `1.234` included. */
+function plainNumber(text: string): number {
+  let [digits, divisor] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      divisor *= 10;
+    } else if (text[at] === '.' && divisor === 0 && at > 0) divisor = 1;
+    else return NaN;
+  }
+  return text.length === 0 || text.length > 15 || divisor === 1000 ? NaN : digits / (divisor || 1);
+}
 
 /** The number in a cell of a series. A blank is NaN, and so is a cell that is refused. */
 export function amountIn(
@@ -18,7 +30,8 @@ export function amountIn(
   grid: Grid,
   place: () => Place,
 ): number {
-  if (typeof cell === 'string' && WHOLE.test(cell)) return Number(cell);
+  const plain = typeof cell === 'string' ? plainNumber(cell) : typeof cell === 'number' ? cell : NaN;
+  if (plain >= 0 && plain < 1e15) return plain;
   const value = reading.value(parameter, cell, grid, place, { onUnit: () => undefined });
   if (value instanceof Refusal) reading.refuse(value, place());
   return typeof value === 'number' ? value : NaN;

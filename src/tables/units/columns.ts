@@ -26,7 +26,7 @@ export interface UnitColumn {
 
 const OF_UNIT = new Set(['unit', 'measure', 'period', 'basis', 'bucket', 'code']);
 
-function kindOf({ text, words }: Header, cells: readonly Cell[]): UnitColumn['kind'] | undefined {
+function kindOf({ text, words }: Header, cells: () => readonly Cell[]): UnitColumn['kind'] | undefined {
   // "Price unit" and "Unit price" differ only in their order.
   const inOrder = tokensOf(text).join(' ');
   if (/^((price|cost|pricing|costing) (unit|per|quantity|qty|basis|lot size)|peinh|per)$/.test(inOrder))
@@ -34,7 +34,7 @@ function kindOf({ text, words }: Header, cells: readonly Cell[]): UnitColumn['ki
   if (/^(base (quantity|qty)|bmeng|(output|bom output) (quantity|qty))$/.test(inOrder)) return 'BaseQuantity';
   if (words.includes('currency') || /^(waers|crcy|curr?)$/.test(inOrder)) return 'Currency';
   if (!words.some((word) => OF_UNIT.has(word))) return undefined;
-  const filled = cells.filter((cell) => !isBlank(cell));
+  const filled = cells().filter((cell) => !isBlank(cell));
   const units = filled.filter((cell) => timeUnitOf(textOf(cell))).length;
   if (words.includes('demand') || words.join() === 'period') return units > 0 ? 'DemandUnit' : undefined;
   const isOfTime = words.some((word) => /^(time|lead|duration|review)$/.test(word)) && words.includes('unit');
@@ -45,7 +45,7 @@ function kindOf({ text, words }: Header, cells: readonly Cell[]): UnitColumn['ki
 export function unitColumnOf(
   header: Header,
   column: number,
-  cells: readonly Cell[],
+  cells: () => readonly Cell[],
   inputs: ReadonlyMap<Parameter, Header>,
 ): UnitColumn | undefined {
   const kind = kindOf(header, cells);

@@ -185,6 +185,6 @@ function warnOfVast(reading: Reading, times: readonly Timed[], targetOf: (timed:
     if (at < 0) continue;
     const years = Math.round(((timed.layer.values[at] as number) * unit!.days) / YEAR.days);
     const message = `This time is read as ${figure(years)} years. If it is in days, hours or seconds, say so in its header, or set TimeUnit in Settings.`;
-    reading.findings.warn(timed.layer.place(at), message);
+    reading.findings[years > 100 ? 'fail' : 'warn'](timed.layer.place(at), message);
   }
 }

@@ -5,7 +5,7 @@ const SAVE_AS_UTF8 = 'In Excel, use Save As and choose CSV UTF-8.';
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** A long file is decoded this many bytes at a time, so that its text is never held whole. */
-const PIECE = 1 << 20;
+const PIECE = 1 << 16;
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
 

@@ -7,7 +7,7 @@ const SEPARATORS = [',', ';', '\t', '|'];
 /** A grid holds the first rows of a longer file, and parses the others when they are walked. */
 const HELD = { rows: 20_000, cells: 400_000, leastRows: 100 };
 /** A row this long is a quote that was never closed. */
-const LONGEST_ROW = 8 << 20;
+const LONGEST_ROW = 2 << 20;
 /** The lines that SAP and report writers draw between the rows of a list. */
 const RULE = /^[|+]?[-=+|]{5,}$/;
 
@@ -15,7 +15,7 @@ const RULE = /^[|+]?[-=+|]{5,}$/;
 export function parseCsv(name: string, pieces: Iterable<string>, digest: () => string): Grid {
   const [start = ''] = pieces;
   const stated = /^"?sep=(.)"?[\r\n]/i.exec(start);
-  const delimiter = stated?.[1] ?? separatorOf(start.slice(0, 65_536).replace(/\r\n?/g, '\n'));
+  const delimiter = stated?.[1] ?? separatorOf(start.replace(/\r\n?/g, '\n'));
   const decimalMark = delimiter === ',' ? '.' : delimiter === ';' ? ',' : undefined;
   const grid = { name, origin: 'file', isText: true, sheet: name, top: 0, left: 0, decimalMark } as const;
   // Excel hides the `sep=` line, so rows are counted as it shows them.
