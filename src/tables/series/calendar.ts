@@ -195,7 +195,7 @@ function inOrder(
   if (doubt) reading.findings.warn(places[position.get(doubt.label)!], doubt.message);
   const each = ordered.map((label) => parsed[position.get(label)!]);
   const isNumbered = each.every(
-    (label) => label?.kind === each[0]?.kind && label?.number! < 1000 && !label?.year && !label?.tail,
+    (label) => label?.kind === each[0]?.kind && (label?.number ?? NaN) < 1000 && !label?.year && !label?.tail,
   );
   const numbers = each.map((label, at) => (isNumbered && origin.form === 'list' ? label!.number! : at));
   const falls = numbers.every((number, at) => at === 0 || number < numbers[at - 1]);
