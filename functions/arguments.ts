@@ -1,4 +1,5 @@
-import { amount, level, type Parameter } from '../src/tables/declare.js';
+import { SHAPES, type Shape } from '../src/inventory/demand.js';
+import { amount, choice, level, type Parameter } from '../src/tables/declare.js';
 import { gridOf, type Cell } from '../src/tables/grid.js';
 import { DecimalMarks } from '../src/tables/read/numbers.js';
 import { parseCell, Refusal } from '../src/tables/read/values.js';
@@ -34,6 +35,11 @@ const ARGUMENTS = {
   correlation: amount({ ...named('correlation'), min: -1, max: 1 }),
 } satisfies Record<string, Parameter>;
 
+const SHAPE = choice(
+  SHAPES.filter((shape) => shape !== 'history'),
+  named('shape'),
+);
+
 export type ArgumentName = keyof typeof ARGUMENTS;
 
 /** Excel restarts an add-in that is busy for five seconds, and on the web takes an answer of at most 5 MB. */
@@ -48,11 +54,15 @@ export function cellOf(passed: unknown): Cell {
 }
 
 /** The one validator. A blank is `undefined`, and anything unusable throws `#VALUE!` with the fix. */
-export function numberOrBlank(name: ArgumentName, passed: unknown): number | undefined {
-  const value = parseCell(cellOf(passed), ARGUMENTS[name], CONTEXT);
-  if (!(value instanceof Refusal)) return value as number | undefined;
+function valueOrBlank<T>(parameter: Parameter<T>, passed: unknown): T | undefined {
+  const { name } = parameter;
+  const value = parseCell(cellOf(passed), parameter, CONTEXT);
+  if (!(value instanceof Refusal)) return value as T | undefined;
   throw invalid(value.message.startsWith(name) ? value.message : `${name}: ${value.message}`);
 }
+
+export const numberOrBlank = (name: ArgumentName, passed: unknown): number | undefined =>
+  valueOrBlank(ARGUMENTS[name], passed);
 
 export function neededNumber(name: ArgumentName, passed: unknown): number {
   const value = numberOrBlank(name, passed);
@@ -68,15 +78,22 @@ export function shapeOf(rows: NonNullable<Given>): string {
  * Computes a formula for each cell of its ranges. A single value, row or column is repeated to fit the others, as in
  * Excel's own arithmetic. In a spill, a cell that is wrong gets its own error and the rest are computed.
  */
-export function forEachCell<Needed extends ArgumentName, Optional extends ArgumentName = never>(
+export function forEachCell<Needed extends ArgumentName, Optional extends ArgumentName | 'shape' = never>(
   needed: Record<Needed, Given>,
   optional: Record<Optional, Given>,
-  compute: (values: Record<Needed, number> & Partial<Record<Optional, number>>) => number,
+  compute: (
+    values: Record<Needed, number> & Partial<Record<Exclude<Optional, 'shape'>, number>> & { shape?: Shape },
+  ) => number,
 ): unknown[][] {
   const ranges = Object.entries<Given>({ ...needed, ...optional }).map(([name, rows]) => ({
     name: name as ArgumentName,
     rows: rows ?? [[null]],
-    read: name in needed ? neededNumber : numberOrBlank,
+    read:
+      name === 'shape'
+        ? (_: string, passed: unknown) => valueOrBlank(SHAPE, passed)
+        : name in needed
+          ? neededNumber
+          : numberOrBlank,
   }));
   const height = Math.max(...ranges.map(({ rows }) => rows.length));
   const width = Math.max(...ranges.map(({ rows }) => rows[0].length));
@@ -93,7 +110,7 @@ export function forEachCell<Needed extends ArgumentName, Optional extends Argume
   }
 
   const valueAt = (row: number, column: number): number => {
-    const values: Partial<Record<ArgumentName, number>> = {};
+    const values: Partial<Record<ArgumentName, number | Shape>> = {};
     for (const { name, rows, read } of ranges)
       values[name] = read(name, rows[row % rows.length][column % rows[0].length]);
     return compute(values as Parameters<typeof compute>[0]);

@@ -7,6 +7,7 @@ import * as inventory from '../src/inventory/safety-stock.js';
 import { forEachCell } from './arguments.js';
 import { invalid } from './errors.js';
 import { pooled } from './pooled.js';
+import { shapedStock } from './shaped.js';
 import { pairUp, spill } from './spill.js';
 
 function leadTimeSD(given: { demandSD: number; netLeadTime: number; demandMean?: number; timeSD?: number }): number {
@@ -24,6 +25,7 @@ function leadTimeSD(given: { demandSD: number; netLeadTime: number; demandMean?:
  * @param netLeadTime Periods that the stock must cover.
  * @param [demandMean] Mean demand in one period. Needed with timeSD.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function safetyStock(
   serviceLevel: unknown[][],
@@ -31,11 +33,14 @@ export function safetyStock(
   netLeadTime: unknown[][],
   demandMean?: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
   return forEachCell(
     { serviceLevel, demandSD, netLeadTime },
-    { demandMean, timeSD },
-    (cell) => normalQuantile(cell.serviceLevel) * leadTimeSD(cell),
+    { demandMean, timeSD, shape },
+    (cell) =>
+      shapedStock(cell)?.safetyStockFor('cycle', cell.serviceLevel) ??
+      normalQuantile(cell.serviceLevel) * leadTimeSD(cell),
   );
 }
 
@@ -47,6 +52,7 @@ export function safetyStock(
  * @param netLeadTime Periods that the stock must cover.
  * @param [demandMean] Mean demand in one period. Needed with timeSD.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function ss(
   serviceLevel: unknown[][],
@@ -54,8 +60,9 @@ export function ss(
   netLeadTime: unknown[][],
   demandMean?: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
-  return safetyStock(serviceLevel, demandSD, netLeadTime, demandMean, timeSD);
+  return safetyStock(serviceLevel, demandSD, netLeadTime, demandMean, timeSD, shape);
 }
 
 /**
@@ -94,6 +101,7 @@ export function netLeadTime(
  * @param netLeadTime Periods that the stock must cover.
  * @param demandMean Mean demand in one period.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function baseStock(
   serviceLevel: unknown[][],
@@ -101,11 +109,14 @@ export function baseStock(
   netLeadTime: unknown[][],
   demandMean: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
   return forEachCell(
     { serviceLevel, demandSD, netLeadTime, demandMean },
-    { timeSD },
-    (cell) => cell.demandMean * cell.netLeadTime + normalQuantile(cell.serviceLevel) * leadTimeSD(cell),
+    { timeSD, shape },
+    (cell) =>
+      shapedStock(cell)?.baseStockFor('cycle', cell.serviceLevel) ??
+      cell.demandMean * cell.netLeadTime + normalQuantile(cell.serviceLevel) * leadTimeSD(cell),
   );
 }
 
@@ -129,6 +140,7 @@ export function pooledSD(demandSD: unknown[][], weights?: unknown[][], correlati
  * @param orderQuantity Units in one order, or the mean demand between orders.
  * @param [demandMean] Mean demand in one period. Needed with timeSD.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function fillRate(
   safetyStock: unknown[][],
@@ -137,9 +149,14 @@ export function fillRate(
   orderQuantity: unknown[][],
   demandMean?: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
-  return forEachCell({ safetyStock, demandSD, netLeadTime, orderQuantity }, { demandMean, timeSD }, (cell) =>
-    inventory.fillRate(cell.safetyStock, leadTimeSD(cell), cell.orderQuantity),
+  return forEachCell(
+    { safetyStock, demandSD, netLeadTime, orderQuantity },
+    { demandMean, timeSD, shape },
+    (cell) =>
+      shapedStock(cell)?.service('fill rate', cell.safetyStock) ??
+      inventory.fillRate(cell.safetyStock, leadTimeSD(cell), cell.orderQuantity),
   );
 }
 
@@ -152,6 +169,7 @@ export function fillRate(
  * @param orderQuantity Units in one order, or the mean demand between orders.
  * @param [demandMean] Mean demand in one period. Needed with timeSD.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function safetyStockForFillRate(
   fillRate: unknown[][],
@@ -160,9 +178,14 @@ export function safetyStockForFillRate(
   orderQuantity: unknown[][],
   demandMean?: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
-  return forEachCell({ fillRate, demandSD, netLeadTime, orderQuantity }, { demandMean, timeSD }, (cell) =>
-    inventory.safetyStockForFillRate(cell.fillRate, leadTimeSD(cell), cell.orderQuantity),
+  return forEachCell({ fillRate, demandSD, netLeadTime, orderQuantity }, { demandMean, timeSD, shape }, (cell) =>
+    Math.max(
+      0,
+      shapedStock(cell)?.safetyStockFor('fill rate', cell.fillRate) ??
+        inventory.safetyStockForFillRate(cell.fillRate, leadTimeSD(cell), cell.orderQuantity),
+    ),
   );
 }
 
@@ -183,6 +206,7 @@ export function loss(z: unknown[][]): unknown[][] {
  * @param netLeadTime Periods that the stock must cover.
  * @param [demandMean] Mean demand in one period. Needed with timeSD.
  * @param [timeSD] Standard deviation of the lead time, in periods.
+ * @param [shape] How demand varies: normal, gamma, poisson or negative-binomial. Any but normal needs demandMean.
  */
 export function stockOut(
   safetyStock: unknown[][],
@@ -190,10 +214,14 @@ export function stockOut(
   netLeadTime: unknown[][],
   demandMean?: unknown[][],
   timeSD?: unknown[][],
+  shape?: unknown[][],
 ): unknown[][] {
-  return forEachCell({ safetyStock, demandSD, netLeadTime }, { demandMean, timeSD }, (cell) =>
-    inventory.stockOutChance(cell.safetyStock, leadTimeSD(cell)),
-  );
+  return forEachCell({ safetyStock, demandSD, netLeadTime }, { demandMean, timeSD, shape }, (cell) => {
+    const stock = shapedStock(cell);
+    return stock
+      ? 1 - stock.service('cycle', cell.safetyStock)
+      : inventory.stockOutChance(cell.safetyStock, leadTimeSD(cell));
+  });
 }
 
 /**
@@ -216,7 +244,7 @@ export function firstFill(
 }
 
 /**
- * Spills the proven cheapest placement of safety stock in a network, one row a stage.
+ * Spills the proven cheapest, or the verified, placement of safety stock in a network, one row a stage.
  * @customfunction PLACE PLACE
  * @param stages The Stages table, with its headers.
  * @param [links] The Links table, with its headers. Left out, each stage is planned on its own.

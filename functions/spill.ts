@@ -89,7 +89,13 @@ function refuseUnproven(result: Result): void {
   if (!hasPlan(result)) throw unavailable(result.headline);
   const slip = result.warnings.find((warning) => warning.includes('Did you mean'));
   if (slip) throw invalid(slip);
-  if (result.status === 'optimal') return;
+  if (result.status !== 'feasible') return;
+  if (result.settings.Service === 'verified') {
+    const why = result.warnings.find(
+      (warning) => /verified|rule out/.test(warning) && !warning.includes('Set Service'),
+    );
+    throw unavailable(`${why ?? 'The service is not verified.'} Solve in the pane shows the plan.`);
+  }
   const gap = result.gap ? ` (gap ${percent(result.gap)})` : '';
   throw unavailable(
     `The plan is not proven optimal${gap}. Raise TimeLimit or Gap in Settings, or use Solve in the pane.`,

@@ -59,3 +59,8 @@ export function inverseNormalLoss(loss: number): number {
   }
   return z;
 }
+
+/** The service level of a safety factor. It is rounded, so that a level which was turned into a factor comes back. */
+export function levelOf(factor: number): number {
+  return Math.min(1 - 1e-9, Math.round(1e9 * normalCdf(factor)) / 1e9);
+}

@@ -17,6 +17,36 @@ export class Random {
     return low + ((bits >>> 0) / 2 ** 32) * (high - low);
   }
 
+  /** The same draws as `uniform`, many at a time. */
+  fill(draws: Float64Array): void {
+    const { state } = this;
+    let a = state[0];
+    let b = state[1];
+    let c = state[2];
+    let count = state[3];
+    for (let at = 0; at < draws.length; at++) {
+      const bits = (a + b + count) | 0;
+      count = (count + 1) | 0;
+      a = b ^ (b >>> 9);
+      b = (c + (c << 3)) | 0;
+      c = (((c << 21) | (c >>> 11)) + bits) | 0;
+      draws[at] = (bits ^ (1 << 31)) * 2 ** -32 + 0.5;
+    }
+    this.state.set([a, b, c, count]);
+  }
+
+  /** Of scale 1, by Marsaglia and Tsang's method. */
+  gamma(shape: number): number {
+    if (shape < 1) return this.gamma(shape + 1) * (1 - this.uniform()) ** (1 / shape);
+    const base = shape - 1 / 3;
+    for (;;) {
+      const z = this.normal();
+      const cube = (1 + z / Math.sqrt(9 * base)) ** 3;
+      if (cube > 0 && Math.log(1 - this.uniform()) < (z * z) / 2 + base * (1 - cube + Math.log(cube)))
+        return base * cube;
+    }
+  }
+
   /** From `low` to `high`, both included. */
   integer(low: number, high: number): number {
     return Math.floor(this.uniform(low, high + 1));

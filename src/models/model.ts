@@ -1,4 +1,4 @@
-import type { Budget } from '../optimize/budget.js';
+import { partOf, type Budget } from '../optimize/budget.js';
 import { Incumbent, type Best, type Evaluation } from '../optimize/incumbent.js';
 import type { Schema } from '../tables/declare.js';
 import type { Diagnostic } from '../tables/diagnostics.js';
@@ -25,6 +25,8 @@ export interface Planned {
   readonly bound: number;
   /** Set when some other solve behind the report, such as a point of a frontier, is unproven or missing. */
   readonly incomplete?: boolean;
+  /** Set where the service was to be verified: whether it has been. */
+  readonly isVerified?: boolean;
   /** Called only if the plan is shown, so it may be slow. */
   report(): Report;
 }
@@ -64,6 +66,11 @@ export interface Model<Problem = unknown> {
   /** Builds the typed problem, and reports through `inputs` what the declarations cannot catch. */
   read(inputs: Inputs): Problem;
   solve(problem: Problem, run: Run): Promise<Outcome>;
+}
+
+/** The run, with only a part of its budget. */
+export function withBudget(run: Run, limits: Parameters<typeof partOf>[1]): Run {
+  return { ...partOf(run, limits), keep: (outcome) => run.keep(outcome), announce: (step) => run.announce(step) };
 }
 
 type Reporter<Plan, Checked extends Evaluation> = (best: Best<Plan, Checked>) => Report;

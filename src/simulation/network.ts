@@ -1,3 +1,5 @@
+import type { Shape } from '../inventory/demand.js';
+
 /** One stocking point of a plan. All times are in periods and may be fractional; demand is per period. */
 export interface SimulatedStage {
   /** Shown in the `Stage` column, so it should be unique. */
@@ -7,6 +9,7 @@ export interface SimulatedStage {
   readonly timeSD?: number;
   /** Added to `time`: the net lead time is `inboundTime + time + reviewPeriod − serviceTime`. */
   readonly reviewPeriod?: number;
+  /** With it, the base stock is the reorder point. */
   readonly orderQuantity?: number;
   /** `SI`: how long the plan waits for inputs, link times included. */
   readonly inboundTime: number;
@@ -15,9 +18,34 @@ export interface SimulatedStage {
   /** Held on top of the mean demand over the net lead time. `null` is a stage that holds nothing at all. */
   readonly safetyStock: number | null;
   /** Its own customers' demand only. What the stages below it need follows from the links. */
-  readonly demand?: { readonly mean?: number; readonly deviation: number };
+  readonly demand?: {
+    readonly mean?: number;
+    readonly deviation: number;
+    /** Normal if left out. */
+    readonly shape?: Shape;
+    readonly past?: readonly number[];
+  };
   /** What the plan promises here. For a safety factor z, the `cycle` level is `normalCdf(z)`. */
   readonly target?: { readonly measure: 'cycle' | 'fill rate'; readonly level: number };
+  /** Per unit on hand. Inputs that wait for other inputs cost that of their supplier. */
+  readonly holdingCost?: number;
+  /** Per unit that its own customers wait for. */
+  readonly backorderCost?: number;
+  /** Today's safety stock. */
+  readonly currentStock?: number;
+  /** What a search may change. Left out, the stage stays as it is. */
+  readonly freedom?: Freedom;
+}
+
+export interface Freedom {
+  /** The most safety stock. `null` is a stage that may hold nothing, and must quote all the time that it takes. */
+  readonly mostStock: number | null;
+  /** The wait for inputs from outside the network. */
+  readonly leastInbound: number;
+  readonly leastQuote: number;
+  readonly mostQuote: number;
+  /** Whether its target must be reached. Otherwise it only shaped the assumed plan. */
+  readonly isBound: boolean;
 }
 
 /** `from` supplies `to`. Both are positions in `stages`, and the links form no cycle. */
@@ -29,11 +57,6 @@ export interface SimulatedLink {
   /** The part of that need which this source meets. Defaults to 1; a link with 0 is ignored. */
   readonly share?: number;
   readonly time?: number;
-  /**
-   * What is bought, for links with a share below 1: the shortages of one item's sources add up, whereas among
-   * different items the worst one holds up the stage. Such links into one stage that name no item are one item.
-   */
-  readonly item?: string;
 }
 
 /** The correlation of two stages' own demands in one period, by their positions. Each pair is listed once. */

@@ -1,30 +1,19 @@
 import { Random } from '../inventory/random.js';
-import { whole } from '../tables/declare.js';
-import type { Chart, Report, ResultTable } from '../tables/report.js';
+import type { Report } from '../tables/report.js';
 import { count } from '../tables/words.js';
-import { BaseStockRun } from './base-stock.js';
-import { BatchMeans } from './batch-means.js';
-import { DemandSource } from './demand.js';
-import { layOut } from './layout.js';
+import { batchSize, Bench, Measurement } from './measure.js';
+import type { Measure } from './needs.js';
 import type { SimulatedNetwork } from './network.js';
-import { caveats, SERVICE_CHART, shortfallWarnings, simulationTable } from './report.js';
+import { givenPlan, lacksMean, memoriesOf, partsOf, windowOf, type Part } from './part.js';
+import { caveats, SERVICE_CHART, shortfallWarnings, simulationTable, type Observed } from './report.js';
+import { exactStep } from './steps.js';
 
-/** The sum of all net lead times that fits in memory: one number is kept for each period of each. */
-const MOST_HISTORY = 2e7;
-/** About this many stages and links are stepped between two looks at the clock. */
-const WORK_PER_POLL = 20_000;
-
-/** The `Simulate` setting. A model lists it, and `seed`, among its parameters. Blank or 0 means no simulation. */
-export const simulatePeriods = whole({
-  name: 'Simulate',
-  optional: true,
-  unit: 'periods',
-  ownUnit: true,
-  help: 'Tries the plan on this many periods of random demand, such as 10000, and reports the service it achieves.',
-});
+/** A run is cut into at least so many independent batches, whose differences give its precision. */
+const BATCHES = 20;
+const MEASURES: readonly Measure[] = ['cycle', 'fill rate'];
 
 export interface SimulationOptions {
-  /** The periods measured, after a warm-up. At least 1. */
+  /** The periods measured. At least 1. */
   readonly periods: number;
   /** Defaults to 1, so that a solve is repeatable. */
   readonly seed?: number;
@@ -32,69 +21,83 @@ export interface SimulationOptions {
   readonly shouldStop?: () => boolean;
 }
 
-/** To be appended to the same parts of a model's report. If nothing could be simulated there is only a warning. */
-export interface Simulation {
-  readonly tables: readonly ResultTable[];
-  readonly charts: readonly Chart[];
-  readonly warnings: readonly string[];
-}
+/** To be appended to the same parts of a model's report. */
+export type Addition = Pick<Report, 'tables' | 'charts' | 'warnings'>;
 
-/**
- * Runs a plan's base-stock policy on random demand and times, and gives the `Simulation` table (a row for each stage,
- * in the order given), its chart, and warnings where service falls short. Call it once, on the final plan:
- *
- *     const simulation = simulate(network, { periods, seed, shouldStop: () => run.expired() });
- *     return { ...outcome, report: () => withSimulation(outcome.report(), simulation) };
- */
-export function simulate(network: SimulatedNetwork, options: SimulationOptions): Simulation {
+/** Runs a plan on random demand and times, and gives the `Simulation` table, its chart, and warnings where service falls short. */
+export function simulate(network: SimulatedNetwork, options: SimulationOptions): Required<Addition> {
   const { periods, seed = 1, shouldStop = () => false } = options;
-  const { stages, links } = network;
-  const layout = layOut(network);
-  const { policies } = layout;
-  if (policies.reduce((total, { netLeadTime }) => total + netLeadTime, 0) > MOST_HISTORY) {
-    return notSimulated(
-      `its net lead times add up to more than ${count(MOST_HISTORY, 'period')}. Give times and demand in a longer unit`,
-    );
-  }
-  const outOfTime = notSimulated('the solve ended first. Raise TimeLimit, or allow a larger Gap');
   const random = new Random(seed);
-  const source = DemandSource.of(network, layout, random, shouldStop);
-  if (source === 'stopped') return outOfTime;
-  if (source === 'contradictory') return notSimulated('no demands can have all the given correlations. Weaken some');
-
-  const run = new BaseStockRun(stages, layout, source, random);
-  const [served, filled, onHand] = [0, 1, 2].map(() => new BatchMeans(stages.length));
-  const warmUp = policies.reduce((longest, { memory }) => Math.max(longest, memory), 0);
-  const pollEvery = Math.ceil(WORK_PER_POLL / (1 + stages.length + links.length + (network.correlations?.length ?? 0)));
-  for (let period = 0; period < warmUp + periods; period++) {
-    if (period % pollEvery === 0 && shouldStop()) break;
-    run.advance();
-    if (period < warmUp) continue;
-    served.add(run.served);
-    filled.add(run.filled);
-    onHand.add(run.onHand);
+  const observed = new Array<Observed>(network.stages.length);
+  const parts = partsOf(network);
+  for (const [at, part] of parts.entries()) {
+    // Parts are run one after the other, so after a stop those that are left get one batch each.
+    if (at === 0 && shouldStop())
+      return {
+        tables: [],
+        charts: [],
+        warnings: ['The plan was not simulated: the solve ended first. Raise TimeLimit, or allow a larger Gap.'],
+      };
+    observePart(part, periods, random, shouldStop).forEach((one, point) => (observed[part.points[point].at] = one));
   }
-  if (served.periods === 0) return outOfTime;
-
-  const observations = { stages, policies, served, filled, onHand };
-  const warnings = [...shortfallWarnings(observations), ...caveats(observations)];
-  if (served.periods < periods) {
-    const done = served.periods.toLocaleString('en-US');
-    warnings.push(`The simulation stopped after ${done} of ${count(periods, 'period')}. Raise TimeLimit to finish it.`);
-  }
-  return { tables: [simulationTable(observations)], charts: [SERVICE_CHART], warnings };
+  const done = Math.floor(observed.reduce((least, one) => Math.min(least, one.periods), periods) + 1e-6);
+  const warnings = [...shortfallWarnings(observed), ...caveats(observed)];
+  if (done < periods)
+    warnings.push(
+      `The simulation stopped after ${done.toLocaleString('en-US')} of ${count(periods, 'period')}. Raise TimeLimit to finish it.`,
+    );
+  return { tables: [simulationTable(observed, done)], charts: [SERVICE_CHART], warnings };
 }
 
-/** A report with a simulation's table, chart and warnings after its own. */
-export function withSimulation(report: Report, { tables, charts, warnings }: Simulation): Report {
+function observePart(part: Part, periods: number, random: Random, shouldStop: () => boolean): Observed[] {
+  const { points } = part;
+  const plan = givenPlan(part);
+  const usual = batchSize(part, plan, exactStep(part, plan));
+  const steps = Math.ceil(periods / usual.step);
+  const batches = Math.min(steps, Math.max(BATCHES, Math.ceil(steps / usual.steps)));
+  const measured = (fills: boolean): Measurement => {
+    const bench = new Bench(part, plan, { ...usual, fills, steps: Math.ceil(steps / batches) }, random);
+    const measurement = new Measurement(bench, plan.stocks, () => MEASURES);
+    for (let batch = 0; batch < batches && (batch === 0 || !shouldStop()); batch++) {
+      bench.draw();
+      measurement.add();
+    }
+    return measurement;
+  };
+  const measurement = measured(false);
+  // Over a part of a period, a customer's cycle service is best foreseen and its fill rate has to be drawn.
+  const hasShort = points.some((point, at) => point.own && point.inputs.length > 0 && windowOf(point, plan, at) < 1);
+  const by = { cycle: measurement, 'fill rate': hasShort ? measured(true) : measurement };
+  const memories = memoriesOf(part, plan);
+  const flowKnown = points.map(({ demand }) => !demand || !lacksMean(demand));
+  for (let at = points.length - 1; at >= 0; at--) flowKnown[at] &&= points[at].outputs.every(({ to }) => flowKnown[to]);
+  return points.map((point, at) => {
+    const [need, stock] = [measurement.needAt(at)!, plan.stocks[at]];
+    const seen = (measure: Measure): Observed['cycle'] =>
+      point.mean > 0
+        ? { mean: by[measure].needAt(at)!.service(measure, stock), error: by[measure].errorAt(at, measure) }
+        : { mean: 1, error: 0 };
+    return {
+      stage: point,
+      periods: measurement.periods,
+      memory: memories[at],
+      cycle: seen('cycle'),
+      fill: flowKnown[at] ? seen('fill rate') : undefined,
+      stock:
+        point.safetyStock === null
+          ? { mean: 0, error: 0 }
+          : { mean: need.onHand(stock), error: measurement.stockErrorAt(at) },
+    };
+  });
+}
+
+/** A report with more tables, charts and warnings after its own. */
+export function withAdditions(report: Report, ...additions: readonly Addition[]): Report {
+  const all = [report, ...additions];
   return {
     ...report,
-    tables: [...report.tables, ...tables],
-    charts: [...report.charts, ...charts],
-    warnings: [...(report.warnings ?? []), ...warnings],
+    tables: all.flatMap(({ tables }) => tables),
+    charts: all.flatMap(({ charts }) => charts),
+    warnings: all.flatMap(({ warnings = [] }) => warnings),
   };
-}
-
-function notSimulated(reason: string): Simulation {
-  return { tables: [], charts: [], warnings: [`The plan was not simulated: ${reason}.`] };
 }

@@ -33,7 +33,7 @@ export function invalid(check: Check, seconds: number): Result {
   return { ...withoutPlan(check, seconds), status: 'invalid', headline };
 }
 
-/** Turns an outcome into a result. This is the only place that calls a plan optimal. */
+/** Turns an outcome into a result. This is the only place that calls a plan optimal or verified. */
 export function conclude(check: Check, outcome: Outcome, allowedGap: number, seconds: () => number): Result {
   const { contradicted, ...standing } = standingOf(outcome);
   if (outcome.kind === 'infeasible') {
@@ -49,13 +49,13 @@ export function conclude(check: Check, outcome: Outcome, allowedGap: number, sec
   const base = withoutPlan(check, seconds());
   const doubts = contradicted
     ? ['The bound contradicts the plan, so it is withheld. The plan is valid but not proven. Please report this.']
-    : proven
+    : proven || outcome.isVerified !== undefined
       ? []
       : [unproven(standing.gap)];
   return {
     ...base,
     ...standing,
-    status: proven && !outcome.incomplete ? 'optimal' : 'feasible',
+    status: outcome.isVerified ? 'verified' : proven && !outcome.incomplete ? 'optimal' : 'feasible',
     headline,
     saving,
     byRules,

@@ -4,8 +4,8 @@ import type { FoundColumn } from '../tables/headers/ledger.js';
 import type { FoundTable } from '../tables/read/checklist.js';
 import type { Chart, ResultTable, Row } from '../tables/report.js';
 
-/** `stopped`: time ran out before any plan. `optimal`: the bound proves it. */
-export type Status = 'optimal' | 'feasible' | 'infeasible' | 'invalid' | 'stopped';
+/** `stopped`: time ran out before any plan. `optimal`: the bound proves it. `verified`: its service holds without rescue. */
+export type Status = 'optimal' | 'verified' | 'feasible' | 'infeasible' | 'invalid' | 'stopped';
 
 /** Settings that take the place of those in the tables, by name. */
 export type Overrides = Readonly<Record<string, Value>>;
@@ -91,7 +91,7 @@ export function toJson(result: Result): ResultJson {
 }
 
 export function hasPlan({ status }: { readonly status: Status }): boolean {
-  return status === 'optimal' || status === 'feasible';
+  return status === 'optimal' || status === 'verified' || status === 'feasible';
 }
 
 export function describeUnits({ period, time }: Units): string {

@@ -10,8 +10,11 @@ export function figure(value: number): string {
 }
 
 /** `percent(0.975)` is `97.5%`. */
-export function percent(fraction: number): string {
-  return fraction.toLocaleString('en-US', { style: 'percent', maximumFractionDigits: 2 });
+export function percent(fraction: number, decimals = 2): string {
+  return fraction.toLocaleString('en-US', {
+    style: 'percent',
+    maximumFractionDigits: fraction > 0.995 && fraction < 1 ? 3 : decimals,
+  });
 }
 
 /** `count(3, 'site')` is `3 sites`. */

@@ -1,5 +1,6 @@
 import type { Check, Overrides, Progress, Result } from '../../src/solve/result.js';
 import type { Grid } from '../../src/tables/grid.js';
+import type { Row } from '../../src/tables/report.js';
 import type { ExcelWorkbook } from '../../src/workbook/excel/workbook.js';
 import type { ModelCard } from '../worker/client.js';
 import type { ChosenTable, Scenario, WrittenPlan } from './kept.js';
@@ -41,6 +42,14 @@ export interface Solved {
   readonly point?: FrontierPoint;
   readonly written?: boolean;
   readonly writeFailure?: string;
+  readonly serviceCheck?: ServiceCheck;
+}
+
+/** What an assumed plan gives when no shortage is rescued. It is empty while that is being worked out. */
+export interface ServiceCheck {
+  /** The row of the `Service` table. */
+  readonly found?: Row;
+  readonly stop?: () => void;
 }
 
 export interface Solving {

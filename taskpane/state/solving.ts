@@ -1,10 +1,12 @@
+import { service } from '../../src/simulation/settings.js';
 import { hasPlan, type Result } from '../../src/solve/result.js';
 import type { TableChart } from '../../src/tables/report.js';
 import { RESULT_PREFIX } from '../../src/tables/sheet-plan.js';
 import * as worker from '../worker/client.js';
-import { readInputs } from './inputs.js';
+import { changeSetting, readInputs } from './inputs.js';
 import { saveKept } from './kept.js';
 import { isStale, messageOf, type FrontierPoint, type Pane, type Solved } from './pane.js';
+import { checkService } from './service-check.js';
 
 /** Solves the inputs as they are now, or one point of the frontier on show, and writes the plan. */
 export async function solve(pane: Pane, point?: FrontierPoint): Promise<void> {
@@ -12,6 +14,7 @@ export async function solve(pane: Pane, point?: FrontierPoint): Promise<void> {
   const retry = (): Promise<void> => solve(pane, point);
   const stopper = new AbortController();
   const solving = { since: performance.now(), stop: () => stopper.abort() };
+  pane.state.solved?.serviceCheck?.stop?.();
   pane.set({ solving });
   try {
     const inputs = await pane.act('Reading the workbook…', () => readInputs(pane), retry);
@@ -20,8 +23,9 @@ export async function solve(pane: Pane, point?: FrontierPoint): Promise<void> {
     if (point && isStale(pane.state)) return;
 
     const { file, solved: before } = pane.state;
+    const settings = { ...file?.overrides, ...point?.settings };
     const result = await worker.solve(inputs.grids, {
-      settings: { ...file?.overrides, ...point?.settings },
+      settings,
       signal: stopper.signal,
       urgent: true,
       onProgress: (progress) => pane.set({ solving: { ...solving, progress } }),
@@ -36,11 +40,19 @@ export async function solve(pane: Pane, point?: FrontierPoint): Promise<void> {
     pane.set({ solved: { result: shown, fingerprint: inputs.check.fingerprint, point } });
     if (!pane.state.matching) pane.show('results');
     if (pane.excel && hasPlan(result)) void writeResults(pane);
+    if (!stopper.signal.aborted) void checkService(pane, inputs.grids, settings);
   } catch (failure) {
     pane.set({ notice: { intent: 'error', text: `The solve failed. ${messageOf(failure)}`, retry } });
   } finally {
     pane.set({ solving: undefined });
   }
+}
+
+/** Sets `Service` to `verified`, so that later solves hold too, and solves. */
+export async function solveVerified(pane: Pane): Promise<void> {
+  const refusal = await changeSetting(pane, service, 'verified');
+  if (refusal) pane.set({ notice: { intent: 'error', text: refusal } });
+  else await solve(pane);
 }
 
 /** The result stays in the pane whatever happens, so it can always be written again. */

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import type { Check, FoundColumn } from '../../src/solve/result.js';
 import { headerRowOf } from '../../src/tables/chosen.js';
 import { choosableTables, targetsOf, type Target } from '../../src/tables/headers/targets.js';
+import { fold } from '../../src/tables/names.js';
 import { textOf } from '../../src/tables/read/cells.js';
 import { rangeOf } from '../../src/tables/read/find.js';
 import { listed } from '../../src/tables/words.js';
@@ -73,10 +74,14 @@ function Columns({
     );
   const isLacking = ({ name, required, alternatives }: Target): boolean =>
     required && ![name, ...alternatives].some(isRead) && errors.some(({ message }) => message.includes(name));
+  const hasDoubt = columns.some(({ standing }) => standing === 'in doubt');
   const unread = columns.filter(({ standing }) => standing === 'unread');
   for (const target of found ? targets.filter(isLacking) : []) asked.targets.add(target);
   for (const { header, standing } of columns)
-    if (standing === 'in doubt' || (standing === 'unread' && errors.length > 0 && unread.length <= MOST_ASKED))
+    if (
+      standing === 'in doubt' ||
+      (standing === 'unread' && errors.length > 0 && !hasDoubt && unread.length <= MOST_ASKED)
+    )
       asked.headers.add(header);
 
   const withSample = (header: string): string => {
@@ -162,9 +167,9 @@ function Sample({
               <th scope="row">
                 {spaced(readAs!)}
                 {standing === 'guessed' && ' (a guess)'}
-                {header !== readAs && <span className="note">{clipped(header, 26)}</span>}
+                {fold(header) !== fold(readAs!) && <span className="note">{clipped(header, 26)}</span>}
               </th>
-              {sample!.slice(0, 3).map((text, row) => (
+              {sample!.slice(0, 2).map((text, row) => (
                 <td key={row}>{clipped(text, 18)}</td>
               ))}
             </tr>

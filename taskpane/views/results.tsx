@@ -12,6 +12,7 @@ import { showOnSheet, solve, writeResults } from '../state/solving.js';
 import { Callout, Fold, Guard, Marked, type ViewProps } from './parts.js';
 import { Problems } from './problems.js';
 import { ResultRows } from './result-table.js';
+import { ExpectedService } from './service.js';
 
 const Charts = lazy(() => import(/* webpackChunkName: "charts" */ '../charts/charts.js'));
 
@@ -20,6 +21,9 @@ const TERMS = {
   'Service time': 'How long a stage makes its customers wait. 0 means that it delivers from stock.',
   'Net lead time':
     'The time that a stage covers with stock: its wait for inputs, plus its own time, less its service time.',
+  'Base stock': 'The level that a stage orders up to or, if it orders in lots, its reorder point.',
+  Rescue:
+    'Expediting, so that a supplier that runs out delays nobody. An assumed plan counts on it, and a verified one does not.',
   Bound: 'No plan for these inputs can cost less than this.',
   Gap: 'The most that a better plan could still save, as a share of the cost.',
 };
@@ -66,6 +70,7 @@ export function Results({ pane, state }: ViewProps): ReactElement {
         )}
         <Problems pane={pane} intent="error" problems={result.errors} />
         {hasPlan(result) && <Standing result={result} stale={stale} />}
+        <ExpectedService pane={pane} state={state} />
         {hasPlan(result) ? (
           <Delivery pane={pane} state={state} />
         ) : (
@@ -114,7 +119,11 @@ function Standing({ result, stale }: { readonly result: Result; readonly stale: 
     ? 'Worked out by fixed rules, not optimised'
     : status === 'optimal'
       ? proven
-      : 'A valid plan, not proven to be the best';
+      : status === 'verified'
+        ? 'Verified: it reaches every target without rescue'
+        : result.settings.Service === 'verified'
+          ? 'A valid plan, but its service is not verified'
+          : 'A valid plan, not proven to be the best';
   return (
     <>
       {saving !== null && (
@@ -122,7 +131,7 @@ function Standing({ result, stale }: { readonly result: Result; readonly stale: 
           <strong>{money(Math.abs(saving))}</strong> {saving >= 0 ? 'less' : 'more'} than today
         </p>
       )}
-      <Marked intent={status === 'optimal' && !stale ? 'success' : 'warning'}>
+      <Marked intent={status !== 'feasible' && !stale ? 'success' : 'warning'}>
         <p>{stale ? `${verdict} (earlier inputs)` : verdict}</p>
         <p className="note">{figures.filter(Boolean).join(' · ')}</p>
       </Marked>

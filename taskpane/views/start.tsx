@@ -54,6 +54,7 @@ function WaysIn({ pane, state, model }: ViewProps & { readonly model: ModelCard 
         {Object.entries(ways).map(([label, go], at) => (
           <Button
             key={label}
+            className={at <= (model.otherExamples?.length ?? 0) ? 'wide' : undefined}
             appearance={at === 0 ? 'primary' : 'secondary'}
             disabledFocusable={!!state.busy}
             onClick={go}

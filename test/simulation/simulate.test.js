@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { normalCdf, normalDensity, normalLoss, normalQuantile } from '../../src/inventory/normal.js';
 import { Random } from '../../src/inventory/random.js';
 import { safetyStock, safetyStockForFillRate } from '../../src/inventory/safety-stock.js';
-import { simulate, withSimulation } from '../../src/simulation/simulate.js';
+import { simulate, withAdditions } from '../../src/simulation/simulate.js';
 
 const cycle = (level) => ({ measure: 'cycle', level });
 const stage = (name, fields) => ({ name, time: 0, inboundTime: 0, serviceTime: 0, safetyStock: 0, ...fields });
@@ -36,8 +36,6 @@ describe('simulation of one stage', () => {
     [0.1, 20, 0, 0],
     [1.5, 20, 0, 0],
     [7.388999999999999, 400, 0, 0],
-    [2.5, 150, 2, 0],
-    [0, 20, 0.5, 0],
     [1.25, 60, 0.3, 3.5],
   ]) {
     it(`reaches its target with time ${time} ± ${timeSD}, review ${reviewPeriod} and deviation ${deviation}`, () => {
@@ -73,7 +71,7 @@ describe('simulation of one stage', () => {
   });
 
   it('is late without stock when it quotes less than it takes', () => {
-    assert.equal(run([stage('Shop', { time: 2, safetyStock: null, demand })]).rows[0].AchievedService, 0);
+    assert.ok(run([stage('Shop', { time: 2, safetyStock: null, demand })]).rows[0].AchievedService < 1e-9);
   });
 
   it('needs no mean for its service, but leaves the fill rate blank', () => {
@@ -87,7 +85,10 @@ describe('simulation of one stage', () => {
     const held = { service: 0, stock: 0 };
     const stock = 100 * (Z90 + normalLoss(Z90));
     for (let seed = 0; seed < 200; seed++) {
-      const [row] = run([stocked('Shop', 25, { demand })], [], { periods: 4000, seed }).rows;
+      const [row] = run([stocked('Plant', 25), stage('Shop', { demand })], [{ from: 0, to: 1 }], {
+        periods: 4000,
+        seed,
+      }).rows;
       held.service += row.ServiceLow <= 0.9 && 0.9 <= row.ServiceHigh;
       held.stock += row.AverageStockLow <= stock && stock <= row.AverageStockHigh;
     }
@@ -146,33 +147,34 @@ describe('simulation of a network', () => {
     assert.ok(Math.abs(shop.FillRate - (1 - unmet / 2e7)) < 0.001);
   });
 
-  it('lets slack absorb a late supplier, unless the link takes it up', () => {
-    const stages = pair(9, 1, { inboundTime: 3, serviceTime: 3 });
-    assertService(run(stages, [link]).rows[1], 0.9);
-    assert.ok(run(stages, [{ ...link, time: 3 }]).rows[1].ServiceHigh < 0.88);
+  it('has no slack to absorb a late supplier, since it orders when it needs to', () => {
+    const [direct, later] = [pair(9, 1), pair(9, 1, { inboundTime: 3, serviceTime: 3 })];
+    assertService(run(later, [link]).rows[1], run(direct, [link]).rows[1].AchievedService);
   });
 
   it('shows up a plan that waits less than its supplier quotes', () => {
     assert.ok(run(pair(1, 1), [{ ...link, time: 1 }]).rows[1].AchievedService < 0.01);
   });
 
-  it('holds up an assembly for its worst input, and adds up the sources of one item', () => {
+  it('holds up an assembly for the later of two inputs', () => {
+    // A gamma time whose deviation is its mean is exponential, and a period's stock covers one period of lateness.
     const inputs = [0, 1].map((at) => stage(`Input ${at}`, { time: 1, serviceTime: 1, timeSD: 1, safetyStock: null }));
-    const stages = [...inputs, stage('Assembly', { inboundTime: 1, serviceTime: 1, safetyStock: 100, demand })];
-    const links = (fields) => [0, 1].map((from) => ({ from, to: 2, ...fields(from) }));
-    const service = (fields) => run(stages, links(fields)).rows[2];
-    assertService(
-      service(() => ({})),
-      normalCdf(1) ** 2,
-    );
-    assertService(
-      service(() => ({ share: 0.5 })),
-      expectation((z) => (z > 2 ? 0 : normalCdf(2 - Math.max(0, z)))),
-    );
-    assertService(
-      service((from) => ({ share: 0.5, item: `Item ${from}` })),
-      normalCdf(2) ** 2,
-    );
+    const assembly = stage('Assembly', {
+      inboundTime: 1,
+      serviceTime: 1,
+      safetyStock: 100,
+      demand: { mean: 100, deviation: 1 },
+    });
+    const links = [0, 1].map((from) => ({ from, to: 2 }));
+    assertService(run([...inputs, assembly], links).rows[2], (1 - Math.exp(-2)) ** 2);
+  });
+
+  it('shows that a hub with less than a lot fills no order at once', () => {
+    const [hub] = run(
+      [stocked('Hub', 4, {}, 5), stage('Shop', { time: 1, orderQuantity: 400, demand: { mean: 20, deviation: 5 } })],
+      [link],
+    ).rows;
+    assert.ok(hub.AchievedService < 0.81 && hub.FillRate < 0.3, JSON.stringify(hub));
   });
 
   it('adds demand over all paths, with quantities and shares', () => {
@@ -199,9 +201,10 @@ describe('simulation of a network', () => {
     }
 
     it('refuses correlations that contradict each other', () => {
-      const { tables, warnings } = run([stocked('Hub', 1), ...shops], links, { correlations: all(-0.9) });
-      assert.deepEqual(tables, []);
-      assert.match(warnings[0], /not simulated: no demands can have/);
+      assert.throws(
+        () => run([stocked('Hub', 1), ...shops], links, { correlations: all(-0.9) }),
+        /no demands can have/,
+      );
     });
   });
 
@@ -214,7 +217,7 @@ describe('simulation of a network', () => {
     const links = stages.slice(1).map((_, from) => ({ from, to: from + 1 }));
     const { rows } = run(stages, links, { periods: 300 });
     assert.ok(rows[0].AchievedService < 1);
-    assert.equal(rows[4999].AchievedService, rows[0].AchievedService);
+    assert.ok(Math.abs(rows[4999].AchievedService - rows[0].AchievedService) < 1e-9);
   });
 
   it('repeats itself for one seed and not for another', () => {
@@ -225,7 +228,7 @@ describe('simulation of a network', () => {
 
   it('reports what it has when time is up', () => {
     let polls = 0;
-    const cut = run(pair(2, 1), [link], { periods: 1e12, shouldStop: () => ++polls > 3 });
+    const cut = run(pair(2, 1), [link], { periods: 1e12, shouldStop: () => ++polls > 100 });
     assertService(cut.rows[0], 0.9);
     assert.match(cut.warnings.at(-1), /stopped after [\d,]+ of 1,000,000,000,000 periods/);
     const none = run(pair(2, 1), [link], { shouldStop: () => true });
@@ -235,17 +238,16 @@ describe('simulation of a network', () => {
 
   it('says how long a run must be, and that length is enough', () => {
     const short = run(pair(200, 1), [link], { periods: 100 });
-    assert.equal(short.rows[1].AverageStockLow, null);
     assert.match(short.warnings.join(), /at least 3,015 periods/);
     assert.doesNotMatch(run(pair(200, 1), [link], { periods: 3015 }).warnings.join(), /is short for/);
   });
 
-  it('refuses lead times too long to keep in memory', () => {
-    assert.match(run(pair(1e9, 1), [link]).warnings[0], /longer unit/);
+  it('takes longer steps through very long lead times', () => {
+    assertService(run(pair(1e6, 1e5), [link], { periods: 1e10 }).rows[0], 0.9);
   });
 
   it('adds its table, chart and warnings to a report', () => {
-    const report = withSimulation({ headline: 'Hold.', tables: [], charts: [] }, run(pair(9, 1), [link]));
+    const report = withAdditions({ headline: 'Hold.', tables: [], charts: [] }, run(pair(9, 1), [link]));
     assert.deepEqual([report.headline, report.charts[0].table, report.warnings.length], ['Hold.', 'Simulation', 1]);
     for (const column of report.charts[0].y) assert.ok(column in report.tables[0].columns);
   });

@@ -1,3 +1,5 @@
+import type { ShapeChoice } from '../../inventory/fit.js';
+import type { Trials } from '../../simulation/settings.js';
 import type { Place } from '../../tables/diagnostics.js';
 import { figure } from '../../tables/words.js';
 
@@ -53,7 +55,8 @@ export interface Problem {
   readonly responsiveness: 'guaranteed' | 'expected';
   readonly marketsHoldStock: boolean;
   readonly goal: 'cost' | 'frontier';
-  readonly simulation?: { readonly periods: number; readonly seed?: number };
+  readonly trials?: Trials;
+  readonly shape?: ShapeChoice;
 }
 
 export interface OpenDc {

@@ -1,10 +1,11 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
+import { commonShape, service } from '../../simulation/settings.js';
 import type { List, Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { hasOwnValue } from '../../tables/own-value.js';
 import { needSafetyFactor } from '../../tables/safety-factor.js';
 import { count, listed } from '../../tables/words.js';
-import { formulation, seed, solverName } from '../settings.js';
+import { formulation, solverName } from '../settings.js';
+import { readTrials, requireMean, shapeOr } from '../trials.js';
 import type { Dc, Lane, Market, Problem } from './problem.js';
 import * as tables from './tables.js';
 
@@ -14,7 +15,8 @@ const MOST_POLICIES = 5_000_000;
 export function read(inputs: Inputs): Problem {
   const responsiveness = inputs.get(tables.responsiveness);
   const marketsHoldStock = responsiveness === 'guaranteed' && inputs.get(tables.stockAt) === 'both';
-  const periods = inputs.get(simulatePeriods);
+  const trials = readTrials(inputs, [commonShape]);
+  const shape = shapeOr(inputs.get(commonShape), trials);
   const markets = inputs.labels(tables.market).map((name) => readMarket(inputs, name, marketsHoldStock));
   const problem: Problem = {
     plants: inputs
@@ -28,8 +30,16 @@ export function read(inputs: Inputs): Problem {
     responsiveness,
     marketsHoldStock,
     goal: inputs.get(tables.goal),
-    simulation: periods ? { periods, seed: inputs.get(seed) } : undefined,
+    trials,
+    shape,
   };
+  for (const market of markets)
+    requireMean(inputs, () => inputs.where(tables.demandMean, market.name), market.name, market, shape, trials);
+  if (trials?.service === 'verified' && (problem.goal === 'frontier' || responsiveness === 'expected'))
+    inputs.fail(
+      inputs.where(service),
+      'Only one design with guaranteed times can be verified. Set Goal to cost and Responsiveness to guaranteed, or Service to checked.',
+    );
   if (problem.goal === 'frontier' && markets.length > 0 && markets.every(({ ownPromise }) => ownPromise)) {
     inputs.fail(
       inputs.where(tables.goal),
@@ -119,12 +129,11 @@ function refuseIfTooLarge(inputs: Inputs, { plants, dcs, markets }: Problem): vo
   );
 }
 
-function warnOfIdleInputs(inputs: Inputs, { dcs, responsiveness, simulation }: Problem): void {
+function warnOfIdleInputs(inputs: Inputs, { dcs, responsiveness }: Problem): void {
   const idle = (parameter: Parameter, why: string): void =>
     inputs.warn(inputs.where(parameter), `${parameter.name} has no effect: ${why}.`);
   if (inputs.get(formulation) === 'published') idle(formulation, "the paper's design model needs no correction");
   if (inputs.get(solverName) === 'glpk') idle(solverName, 'a design is found and proven by a search of its own');
-  if (!simulation && inputs.has(seed)) idle(seed, 'only Simulate draws random numbers');
   if (responsiveness === 'expected' && inputs.has(tables.stockAt) && inputs.get(tables.stockAt) === 'both') {
     idle(tables.stockAt, 'under the expected lead time only DCs hold stock');
   }

@@ -95,7 +95,7 @@ function dcTable({ problem, design, costed }: Point): ResultTable {
       Plant: problem.plants[open.plant].name,
       Markets: figures.markets,
       Throughput: figures.throughput,
-      SafetyFactor: open.safetyFactor,
+      SafetyFactor: problem.trials?.service === 'verified' ? null : open.safetyFactor,
       SafetyStock: figures.safetyStock,
       FixedCost: fixedCost,
     };

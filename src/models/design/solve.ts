@@ -1,16 +1,13 @@
 import { partOf, type Budget } from '../../optimize/budget.js';
-import { simulate, withSimulation } from '../../simulation/simulate.js';
 import type { Outcome, Planned, Run } from '../model.js';
+import { pending, planShare, tryOut } from '../trials.js';
 import { conflictsOf } from './feasibility.js';
 import { frontierReport } from './frontier-report.js';
 import { traceFrontier, type Frontier } from './frontier.js';
 import { isProvenPoint, solvePoint, type Point } from './point.js';
 import type { Problem } from './problem.js';
 import { report } from './report.js';
-import { simulatedNetwork } from './simulation.js';
-
-/** The share of the time that a search leaves for a simulation. */
-const SIMULATION_SHARE = 0.1;
+import { subjectOf } from './simulation.js';
 
 interface Solved {
   readonly shown: Point;
@@ -18,21 +15,17 @@ interface Solved {
 }
 
 export async function solve(problem: Problem, run: Run): Promise<Outcome> {
-  const { goal, simulation } = problem;
+  const { goal, trials } = problem;
   const conflicts = conflictsOf(goal === 'frontier' ? { ...problem, promise: Infinity } : problem);
   if (conflicts.length > 0) return { kind: 'infeasible', conflicts };
 
-  const budget = simulation ? partOf(run, { seconds: (1 - SIMULATION_SHARE) * run.secondsLeft() }) : run;
+  const budget = trials ? partOf(run, { seconds: planShare(trials) * run.secondsLeft() }) : run;
   const { shown, outcome } = (goal === 'frontier' ? solveFrontier : solveCost)(problem, run, budget);
-  if (!simulation) return outcome;
-  run.keep(outcome);
-  run.announce('Simulating');
-  const simulated = simulate(simulatedNetwork(shown), { ...simulation, shouldStop: () => run.expired() });
-  return { ...outcome, report: () => withSimulation(outcome.report(), simulated) };
+  return trials ? tryOut(outcome, subjectOf(shown), trials, run) : outcome;
 }
 
 function solveCost(problem: Problem, run: Run, budget: Budget): Solved {
-  const shown = solvePoint(problem, budget, [], (point) => run.keep(planned(point)));
+  const shown = solvePoint(problem, budget, [], (point) => run.keep(pending(planned(point), problem.trials)));
   return { shown, outcome: planned(shown) };
 }
 

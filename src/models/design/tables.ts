@@ -1,4 +1,4 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
+import { commonShape, service, simulatePeriods } from '../../simulation/settings.js';
 import { amount, choice, type Dimension, type List, type Schema } from '../../tables/declare.js';
 import { CALLED } from '../../tables/headers/other-names.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
@@ -197,6 +197,6 @@ export const schema: Schema = {
     ...[demandMean, demandSD, marketHoldingCost, marketPipelineCost, maxServiceTime],
     ...[inboundTime, inboundCost, outboundTime, outboundCost],
     ...[dcTarget, marketTarget].flatMap(({ factor, level }) => [factor, level]),
-    ...[daysPerYear, stockAt, responsiveness, goal, simulatePeriods, seed],
+    ...[daysPerYear, stockAt, responsiveness, goal, service, commonShape, simulatePeriods, seed],
   ],
 };

@@ -18,6 +18,8 @@ export interface Stock {
   /** By scenario: the stock that would meet the service target, and the stock that is held. */
   readonly needed: readonly number[];
   readonly held: readonly number[];
+  /** Of a verified stock: what all that it has on hand costs. */
+  readonly cost?: number;
 }
 
 export interface Costing extends Evaluation {

@@ -6,7 +6,6 @@ import type { Problem } from './problem.js';
 export interface Flow {
   readonly from: number;
   readonly to: number;
-  readonly item: string;
   readonly quantity: number;
   readonly share: number;
   readonly time: number;
@@ -32,11 +31,10 @@ export function flowsAmong(problem: Problem, used: readonly Stock[]): Flow[] {
     lanes: Problem['supplyLanes'],
   ): Flow[] =>
     origins.flatMap((from) => {
-      const { item, share, point } = used[from];
+      const { share, point } = used[from];
       return destinations.map((to) => ({
         from,
         to,
-        item,
         quantity,
         share,
         time: lanes[point.site][used[to].point.site],

@@ -1,4 +1,6 @@
 import { largest } from '../../common/collections.js';
+import type { ShapeChoice } from '../../inventory/fit.js';
+import type { Trials } from '../../simulation/settings.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { ShareLimits } from '../thesis/read-shares.js';
 import type { Level } from '../thesis/tables.js';
@@ -71,7 +73,8 @@ export interface Problem {
   readonly idle: readonly { readonly level: Level; readonly item: string; readonly site: number }[];
   /** Share limits that cannot all hold. */
   readonly conflicts: readonly Diagnostic[];
-  readonly simulation: { readonly periods: number; readonly seed: number | undefined } | undefined;
+  readonly trials: Trials | undefined;
+  readonly shape: ShapeChoice;
 }
 
 /** The decisions for one item, in the order of its sources. */

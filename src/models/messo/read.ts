@@ -1,10 +1,11 @@
 import { total } from '../../common/collections.js';
-import { simulatePeriods } from '../../simulation/simulate.js';
+import { commonShape, service } from '../../simulation/settings.js';
 import type { Dimension, Parameter } from '../../tables/declare.js';
 import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { count, figure, listed } from '../../tables/words.js';
-import { formulation, seed } from '../settings.js';
+import { formulation } from '../settings.js';
+import { readTrials, requireMean, shapeOr } from '../trials.js';
 import { readShareLimits } from '../thesis/read-shares.js';
 import { SafetyFactors } from '../thesis/safety-factors.js';
 import * as tables from '../thesis/tables.js';
@@ -52,7 +53,7 @@ export function read(inputs: Inputs): Problem {
     timeTolerance: ROUNDING * horizonOf(network),
     idle: reader.idle,
     conflicts: reader.conflicts,
-    simulation: readSimulation(inputs),
+    ...readTrialsOf(inputs, products, sites.DC, robustness.robust),
   };
 }
 
@@ -203,11 +204,31 @@ function checkTimeScale(inputs: Inputs): void {
   }
 }
 
-function readSimulation(inputs: Inputs): Problem['simulation'] {
-  const periods = inputs.get(simulatePeriods);
-  if (periods) return { periods, seed: inputs.get(seed) };
-  for (const unused of [seed, demandMean].filter((parameter) => inputs.has(parameter))) {
-    inputs.warn(inputs.where(unused), `${unused.name} has no effect unless Simulate is set.`);
+function readTrialsOf(
+  inputs: Inputs,
+  products: readonly Product[],
+  dcs: readonly string[],
+  robust: Problem['robust'],
+): Pick<Problem, 'trials' | 'shape'> {
+  const trials = readTrials(inputs, [demandMean, commonShape]);
+  const shape = shapeOr(inputs.get(commonShape), trials);
+  if (trials?.service === 'verified' && robust !== 'off')
+    inputs.fail(
+      inputs.where(service),
+      'A plan is verified for one demand, and a robust plan has several. Set Robust to off, or Service to checked.',
+    );
+  for (const { name, outlets } of inputs.failed ? [] : products) {
+    for (const { site, mean, deviations } of outlets) {
+      const demand = { mean, deviation: Math.max(...deviations) };
+      requireMean(
+        inputs,
+        () => inputs.where(demandMean, name, dcs[site]),
+        `${name} at ${dcs[site]} (Mu)`,
+        demand,
+        shape,
+        trials,
+      );
+    }
   }
-  return undefined;
+  return { trials, shape };
 }

@@ -12,11 +12,13 @@ import { robustCharts, robustTables } from './report-robust.js';
 
 const PLURALS: Record<Level, string> = { Supplier: 'suppliers', Plant: 'plants', DC: 'DCs' };
 
+const costOf = (stock: Stock, held: (stock: Stock) => number): number =>
+  stock.cost ?? stock.point.holdingCost * held(stock);
+
 export function report(problem: Problem, { plan, evaluation }: Best<Plan, Costing>, comparison?: Comparison): Report {
   const { stocks, spreadCost, shortageCost } = evaluation;
   const held = (stock: Stock): number => expected(problem, (scenario) => stock.held[scenario]);
-  const holding = (level: Level): number =>
-    total(stocks, (stock) => (stock.level === level ? stock.point.holdingCost * held(stock) : 0));
+  const holding = (level: Level): number => total(stocks, (stock) => (stock.level === level ? costOf(stock, held) : 0));
   const costs = costsByKind({
     ...Object.fromEntries(LEVELS.map((level) => [`Holding at ${PLURALS[level]}`, holding(level)])),
     ...(problem.robust === 'per-scenario' && { 'Spread between scenarios': spreadCost }),
@@ -30,7 +32,7 @@ export function report(problem: Problem, { plan, evaluation }: Best<Plan, Costin
     nodes: used.map((stock, at) => ({
       label: names[at],
       stock: held(stock),
-      cost: stock.point.holdingCost * held(stock),
+      cost: costOf(stock, held),
     })),
     links: flowsAmong(problem, used).map(({ from, to }) => [from, to]),
   };
@@ -73,7 +75,7 @@ function stockTable(problem: Problem, stocks: readonly Stock[], held: (stock: St
     const { level, item, point, share, inboundTime, serviceTime, netLeadTime } = stock;
     const times =
       share > 0 ? { InboundTime: inboundTime, ServiceTime: serviceTime, NetLeadTime: netLeadTime } : noTimes;
-    const amounts = { SafetyStock: held(stock), Cost: point.holdingCost * held(stock) };
+    const amounts = { SafetyStock: held(stock), Cost: costOf(stock, held) };
     return { Level: level, Item: item, Site: sites[level][point.site], Share: share, ...times, ...amounts };
   });
   const idleRows = idle.map(({ level, item, site }) => {

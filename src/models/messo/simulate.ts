@@ -1,32 +1,62 @@
-import { normalCdf } from '../../inventory/normal.js';
+import { shaped } from '../../inventory/fit.js';
+import { levelOf } from '../../inventory/normal.js';
+import type { Best } from '../../optimize/incumbent.js';
 import type { SimulatedStage } from '../../simulation/network.js';
-import { simulate, type Simulation, type SimulationOptions } from '../../simulation/simulate.js';
-import type { Costing } from './evaluate.js';
+import { totalCost } from '../../simulation/verify/report.js';
+import type { Subject } from '../trials.js';
+import type { Costing, Stock } from './evaluate.js';
 import { flowsAmong, stockNames } from './flows.js';
-import type { Outlet, Problem } from './problem.js';
+import type { Outlet, Plan, Problem, Supplier } from './problem.js';
+import { report } from './report.js';
 
-/** Tries the stocking points that a plan uses on random demand. A robust plan is tried in its likeliest scenario. */
-export function simulatePlan(problem: Problem, { stocks }: Costing, options: SimulationOptions): Simulation {
+/** The stocking points that a plan uses, with its sources fixed. A robust plan is tried in its likeliest scenario. */
+export function subjectOf(problem: Problem, best: Best<Plan, Costing>): Subject {
   const { scenarios, robust } = problem;
-  const scenario = [...scenarios.keys()].reduce((best, at) =>
-    scenarios[at].probability > scenarios[best].probability ? at : best,
+  const { stocks } = best.evaluation;
+  const scenario = [...scenarios.keys()].reduce((likeliest, at) =>
+    scenarios[at].probability > scenarios[likeliest].probability ? at : likeliest,
   );
   const used = stocks.filter(({ share }) => share > 0);
   const names = stockNames(problem, used);
   const stages = used.map(({ level, point, inboundTime, serviceTime, held }, at): SimulatedStage => {
     const outlet = level === 'DC' ? (point as Outlet) : undefined;
+    const demand = outlet && { mean: outlet.mean, deviation: outlet.deviations[scenario] };
     return {
       name: names[at],
       time: point.time,
       inboundTime,
       serviceTime: outlet?.promise ?? serviceTime,
       safetyStock: held[scenario],
-      demand: outlet && { mean: outlet.mean, deviation: outlet.deviations[scenario] },
-      target: { measure: 'cycle', level: normalCdf(point.safetyFactor) },
+      demand: demand?.mean ? shaped(problem.shape, { ...demand, mean: demand.mean }) : demand,
+      target: { measure: 'cycle', level: levelOf(point.safetyFactor) },
+      holdingCost: point.holdingCost,
+      freedom: {
+        mostStock: Infinity,
+        leastInbound: level === 'Supplier' ? (point as Supplier).inboundTime : 0,
+        leastQuote: outlet?.promise ?? 0,
+        mostQuote: outlet?.promise ?? Infinity,
+        isBound: !!outlet,
+      },
     };
   });
-  const simulation = simulate({ stages, links: flowsAmong(problem, used) }, options);
-  if (robust === 'off' || simulation.tables.length === 0) return simulation;
-  const note = `The simulation uses the demand and stock of the likeliest scenario, ${scenarios[scenario].name}.`;
-  return { ...simulation, warnings: [note, ...simulation.warnings] };
+  return {
+    network: { stages, links: flowsAmong(problem, used) },
+    notes:
+      robust === 'off'
+        ? []
+        : [`The simulation uses the demand and stock of the likeliest scenario, ${scenarios[scenario].name}.`],
+    restocked(figures) {
+      const byStock = new Map(used.map((stock, at) => [stock, figures[at]]));
+      const restocked = (stock: Stock): Stock => {
+        if (!byStock.has(stock)) return stock;
+        const { inboundTime, serviceTime, netLeadTime, safetyStock, cost } = byStock.get(stock)!;
+        return { ...stock, inboundTime, serviceTime, netLeadTime, needed: [safetyStock], held: [safetyStock], cost };
+      };
+      const evaluation = { ...best.evaluation, objective: totalCost(figures), stocks: stocks.map(restocked) };
+      return {
+        objective: evaluation.objective,
+        report: () => report({ ...problem, published: false }, { ...best, evaluation }),
+      };
+    },
+  };
 }

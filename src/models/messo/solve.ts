@@ -1,15 +1,14 @@
-import { partOf } from '../../optimize/budget.js';
-import { withSimulation } from '../../simulation/simulate.js';
-import { outcomeOf, trackBest, type Outcome, type Run } from '../model.js';
+import { outcomeOf, trackBest, withBudget, type Outcome, type Run } from '../model.js';
+import { pending, planShare, tryOut } from '../trials.js';
 import { compare, needsMoreSolves, type Comparison } from './comparison.js';
 import { evaluate } from './evaluate.js';
 import { deliveryConflicts, findStart, withoutStrandedPlants } from './lanes.js';
 import { optimize } from './optimize.js';
 import type { Plan, Problem } from './problem.js';
 import { report } from './report.js';
-import { simulatePlan } from './simulate.js';
+import { subjectOf } from './simulate.js';
 
-/** The part of the time that the plan may take when a comparison or a simulation is still to come. */
+/** The part of the time that the plan may take when a comparison is still to come. */
 const MAIN_PART = 0.8;
 
 export async function solve(problem: Problem, run: Run): Promise<Outcome> {
@@ -19,9 +18,9 @@ export async function solve(problem: Problem, run: Run): Promise<Outcome> {
   if (!start) return { kind: 'stopped', bound: 0 };
   if ('conflicts' in start) return { kind: 'infeasible', conflicts: start.conflicts };
 
-  const seconds = run.secondsLeft() * (needsMoreSolves(problem) || problem.simulation ? MAIN_PART : 1);
+  const seconds = run.secondsLeft() * Math.min(needsMoreSolves(problem) ? MAIN_PART : 1, planShare(problem.trials));
   const incumbent = trackBest(
-    { ...partOf(run, { seconds }), keep: (outcome) => run.keep(outcome), announce: (step) => run.announce(step) },
+    { ...withBudget(run, { seconds }), keep: (outcome) => run.keep(pending(outcome, problem.trials)) },
     (plan: Plan) => evaluate(problem, plan),
     (best) => report(problem, best),
   );
@@ -32,9 +31,5 @@ export async function solve(problem: Problem, run: Run): Promise<Outcome> {
   const outcome = outcomeOf(incumbent, (final) => report(problem, final, comparison));
   if (outcome.kind !== 'plan' || !best) return outcome;
   const planned = { ...outcome, incomplete: comparison?.some(({ proven }) => !proven) };
-  if (!problem.simulation) return planned;
-  run.keep(planned);
-  run.announce('Simulating');
-  const simulation = simulatePlan(problem, best.evaluation, { ...problem.simulation, shouldStop: () => run.expired() });
-  return { ...planned, report: () => withSimulation(planned.report(), simulation) };
+  return problem.trials ? tryOut(planned, subjectOf(problem, best), problem.trials, run) : planned;
 }

@@ -1,4 +1,4 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
+import { commonShape, service, simulatePeriods } from '../../simulation/settings.js';
 import { amount, choice, flag, fraction, type Dimension, type List, type Schema } from '../../tables/declare.js';
 import { CALLED } from '../../tables/headers/other-names.js';
 import { seed } from '../settings.js';
@@ -22,7 +22,7 @@ export const demandMean = amount({
   index: AT_DC,
   optional: true,
   unit: 'units per time unit',
-  help: 'Mean demand for a product at a DC. Only the simulation uses it.',
+  help: 'Mean demand for a product at a DC. It counts when the service is checked, verified or simulated.',
 });
 
 export const scenarios: List = {
@@ -75,6 +75,6 @@ export const SCHEMA: Schema = {
     ...NETWORK,
     demandSD,
     ...[probability, sigmaMultiple, robust, robustStock, spreadWeight, shortagePenalty],
-    ...[demandMean, simulatePeriods, seed],
+    ...[demandMean, service, commonShape, simulatePeriods, seed],
   ],
 };

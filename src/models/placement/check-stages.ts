@@ -1,16 +1,15 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { hasOwnValue } from '../../tables/own-value.js';
-import { formulation, seed, solverName } from '../settings.js';
+import { formulation, solverName } from '../settings.js';
 import { orderSize, stockFor } from './network.js';
-import { warnAbout } from './notes.js';
+import { warnAboutStages } from './notes.js';
 import { latestQuotes } from './order.js';
-import type { Network, Stage } from './problem.js';
+import type { Network } from './problem.js';
 import * as table from './tables.js';
 
 /** The faults and idle inputs that only show once the whole network is known. */
-export function checkStages(inputs: Inputs, network: Network): void {
+export function checkStages(inputs: Inputs, network: Network, isTried: boolean): void {
   const { stages } = network;
   if (!stages.some(({ demand }) => demand)) {
     const message = 'No stage has demand. Enter a DemandSD for each stage that sells, or add a History table.';
@@ -19,7 +18,7 @@ export function checkStages(inputs: Inputs, network: Network): void {
   }
   requireMeans(inputs, network);
   if (!inputs.failed) requireFiniteCosts(inputs, network);
-  if (!inputs.failed) warnOfIdleInputs(inputs, network);
+  if (!inputs.failed) warnOfIdleInputs(inputs, network, isTried);
 }
 
 function requireMeans(inputs: Inputs, { stages, order }: Network): void {
@@ -52,14 +51,8 @@ function requireFiniteCosts(inputs: Inputs, { stages, order, exposures }: Networ
   }
 }
 
-function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
-  const warn = (at: Parameter, test: (stage: Stage, at: number) => boolean, message: (names: string) => string): void =>
-    warnAbout(
-      inputs,
-      at,
-      stages.filter(test).map(({ label }) => label),
-      message,
-    );
+function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network, isTried: boolean): void {
+  const warn = warnAboutStages(inputs, stages);
   const isForAll = (parameter: Parameter, label: string): boolean =>
     inputs.rank(parameter, label) > 0 && !hasOwnValue(inputs, parameter, label);
   const suppliers = new Set(stages.flatMap((stage) => stage.inputs.map(({ from }) => from)));
@@ -90,8 +83,9 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   );
   warn(
     table.orderQuantity,
-    ({ label, fillRate }) => fillRate === undefined && hasOwnValue(inputs, table.orderQuantity, label),
-    (names) => `OrderQuantity has no effect at ${names}, because it only counts with a FillRate.`,
+    ({ label, fillRate }) => !isTried && fillRate === undefined && hasOwnValue(inputs, table.orderQuantity, label),
+    (names) =>
+      `OrderQuantity has no effect at ${names}, because it only counts with a FillRate, or when Service is checked or verified.`,
   );
   warn(
     table.maxSafetyStock,
@@ -127,9 +121,6 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network): void {
   }
   if (inputs.get(solverName) !== solverName.default) {
     inputs.warn(inputs.where(solverName), 'Solver has no effect: placement has an exact method of its own.');
-  }
-  if (inputs.has(seed) && !inputs.get(simulatePeriods)) {
-    inputs.warn(inputs.where(seed), 'Seed has no effect without Simulate.');
   }
 }
 

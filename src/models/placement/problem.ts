@@ -1,3 +1,6 @@
+import type { ShapeChoice } from '../../inventory/fit.js';
+import type { Replay } from '../../simulation/backtest.js';
+import type { Trials } from '../../simulation/settings.js';
 import type { Parameter } from '../../tables/declare.js';
 import type { Place } from '../../tables/diagnostics.js';
 import type { Clock } from '../../tables/units/clock.js';
@@ -7,6 +10,8 @@ import type { PlannersKeys } from './exports/keys.js';
 export interface Demand {
   readonly mean: number | undefined;
   readonly deviation: number;
+  /** The periods that the deviation is estimated from, if they are the plan's own periods. */
+  readonly past?: readonly number[];
 }
 
 export interface Link {
@@ -15,7 +20,6 @@ export interface Link {
   /** Units of the supplier's item in one unit of the customer's, after its share. */
   readonly quantity: number;
   readonly share: number;
-  readonly item: string | undefined;
   readonly time: number;
 }
 
@@ -32,6 +36,10 @@ export interface Stage {
   /** Its own safety factor. Without one it takes those of the demands that it serves. */
   readonly factor: number | undefined;
   readonly fillRate: number | undefined;
+  /** Whether a verified plan must reach its target. */
+  readonly isBound: boolean;
+  readonly backorderCost: number | undefined;
+  readonly shape: ShapeChoice;
   readonly orderQuantity: number | undefined;
   /** Infinity where it is free. */
   readonly maxServiceTime: number;
@@ -71,7 +79,8 @@ export interface Problem {
   readonly keys: PlannersKeys;
   readonly clock: Clock;
   readonly goal: 'cost' | 'frontier';
-  readonly simulation: { readonly periods: number; readonly seed: number | undefined } | undefined;
+  readonly trials: Trials | undefined;
+  readonly replay: Replay | undefined;
   /** The cell that holds one of a stage's values. */
   where(parameter: Parameter, stage: Stage): Place;
 }

@@ -1,12 +1,13 @@
 import { total } from '../../common/collections.js';
+import type { Replay } from '../../simulation/backtest.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { hasOwnValue } from '../../tables/own-value.js';
+import { count } from '../../tables/words.js';
+import { seed } from '../settings.js';
 import { warnAbout } from './notes.js';
 import type { Demand } from './problem.js';
 import * as table from './tables.js';
 
-/** Syntetos and Boylan's cut-off: demand is intermittent once it comes less often than every 1.32 periods. */
-const INTERMITTENT = 1.32;
 /** With fewer periods, a deviation's standard error is above a fifth of it. */
 const FEW_PERIODS = 12;
 
@@ -14,7 +15,6 @@ const FEW_PERIODS = 12;
 interface Past extends Demand {
   readonly mean: number;
   readonly periods: number;
-  readonly periodsWithDemand: number;
   readonly hasBlanks: boolean;
 }
 
@@ -30,17 +30,26 @@ export function readDemands(
     const past = history.get(label);
     const [ownMean, ownDeviation] = [table.demandMean, table.demandSD].map((one) => hasOwnValue(inputs, one, label));
     const mean = past && !ownMean ? past.mean : inputs.get(table.demandMean, label);
-    const deviation = past && !ownDeviation ? past.deviation : inputs.get(table.demandSD, label);
+    const ofCount =
+      mean && inputs.has(table.demandShape) && inputs.get(table.demandShape, label) === 'poisson'
+        ? Math.sqrt(mean)
+        : undefined;
+    const deviation =
+      past && !ownDeviation ? past.deviation : (inputs.get(table.demandSD, label) ?? (ownMean ? ofCount : undefined));
     const fail = (message: string): void =>
       inputs.fail(inputs.where(past ? table.history : table.demandSD, label), message);
     if (past && (ownMean || ownDeviation)) overridden.push(label);
     if (past && !ownDeviation && past.periods < 2)
-      fail(`History has one period for ${label}, which gives no deviation. Add more periods, or enter its DemandSD.`);
+      fail(
+        inputs.get(table.backtest)
+          ? `${label} has fewer than two periods of History before those of the Backtest. Lower Backtest, or enter its DemandSD.`
+          : `History has one period for ${label}, which gives no deviation. Add more periods, or enter its DemandSD.`,
+      );
     if (mean! < 0)
       fail(
         `The returns of ${label} are more than its sales. Demand is positive and a return negative: check the signs.`,
       );
-    if (deviation !== undefined) return { mean, deviation };
+    if (deviation !== undefined) return { mean, deviation, past: ownDeviation ? undefined : past?.past };
     if (!mean || !ownMean) return undefined;
     fail(`${label} has a DemandMean but no DemandSD. Enter the deviation, or 0 if its demand is certain.`);
     return { mean, deviation: NaN };
@@ -55,6 +64,27 @@ export function readDemands(
   return demands;
 }
 
+/** The periods that `Backtest` keeps back. */
+export function readReplay(
+  inputs: Inputs,
+  labels: readonly string[],
+  demands: readonly (Demand | undefined)[],
+): Replay | undefined {
+  const [periods, series] = [inputs.get(table.backtest), inputs.series(table.history)];
+  if (!periods) return undefined;
+  const fail = (message: string): void => inputs.fail(inputs.where(table.backtest), message);
+  if (!series) fail('Backtest replays past demand, and there is none. Add a History table, or clear Backtest.');
+  else if (series.length !== 1)
+    fail("Backtest needs History in the plan's own period. Give all demand per period of History.");
+  else if (periods > series.periods.length - 2)
+    fail(`History has ${count(series.periods.length, 'period')}, and a plan needs at least 2 of them. Lower Backtest.`);
+  return {
+    periods,
+    histories: labels.map((label, at) => demands[at] && series?.valuesOf(label)),
+    seed: inputs.get(seed),
+  };
+}
+
 function readHistory(inputs: Inputs, labels: readonly string[], suppliers: ReadonlySet<number>): Map<string, Past> {
   const series = inputs.series(table.history);
   const history = new Map<string, Past>();
@@ -66,11 +96,12 @@ function readHistory(inputs: Inputs, labels: readonly string[], suppliers: Reado
   // Where deviations are typed in, the periods beside a stage that supplies others are what those ask of it.
   const skipsSuppliers = series.isBeside && inputs.variesBy(table.demandSD, table.stage);
   const skipped: string[] = [];
+  const keptBack = inputs.get(table.backtest) ?? 0;
   labels.forEach((label, at) => {
     const values = series.valuesOf(label);
     if (!values || (suppliers.has(at) && !values.some(Boolean))) return;
     if (skipsSuppliers && suppliers.has(at)) skipped.push(label);
-    else history.set(label, pastOf(inputs, label, values));
+    else history.set(label, pastOf(inputs, label, values.subarray(0, Math.max(2, values.length - keptBack))));
   });
 
   const warn = (test: (past: Past) => boolean, message: (names: string) => string): void =>
@@ -88,11 +119,6 @@ function readHistory(inputs: Inputs, labels: readonly string[], suppliers: Reado
       `The periods beside ${names} are not read, because other stages are supplied there and DemandSD is blank. Enter one where there are customers too.`,
   );
   warn(
-    ({ periods, periodsWithDemand }) => periods > INTERMITTENT * periodsWithDemand,
-    (names) =>
-      `Demand is intermittent at ${names}: many periods have none. The normal distribution fits it badly, so check that stock by hand.`,
-  );
-  warn(
     ({ hasBlanks }) => hasBlanks,
     (names) =>
       `History is blank in some periods for ${names}, and they are left out. Enter 0 where there was no demand.`,
@@ -107,22 +133,17 @@ function readHistory(inputs: Inputs, labels: readonly string[], suppliers: Reado
 /** The sample deviation; or, with forecasts, the root mean square of their errors, so that a bias counts too. */
 function pastOf(inputs: Inputs, label: string, values: Float64Array): Past {
   const series = inputs.series(table.history)!;
-  let [periods, periodsWithDemand, sum, squares] = [0, 0, 0, 0];
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    periods++;
-    periodsWithDemand += Number(value !== 0);
-    sum += value;
-  }
-  const mean = sum / periods;
-  for (const value of values) squares += (value - mean) ** 2 || 0;
+  const past = Array.from(values).filter((value) => !Number.isNaN(value));
+  const periods = past.length;
+  const mean = total(past, Number) / periods || 0;
+  const squares = total(past, (value) => (value - mean) ** 2);
   const errors = forecastErrors(inputs, label, values);
   const variance = errors.length > 0 ? total(errors, (error) => error ** 2) / errors.length : squares / (periods - 1);
   return {
     mean: mean / series.length,
     deviation: Math.sqrt(variance / series.length),
     periods,
-    periodsWithDemand,
+    past: series.length === 1 ? past : undefined,
     hasBlanks: periods < values.length && series.hasBlank(label),
   };
 }

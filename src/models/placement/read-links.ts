@@ -19,7 +19,7 @@ export function readLinks(
   for (const supply of supplies) {
     const { from, to, share, item, time } = supply;
     const quantity = share * supply.quantity;
-    if (quantity !== 0) links[to].push({ from, quantity, share, item, time });
+    if (quantity !== 0) links[to].push({ from, quantity, share, time });
     if (share === 1 && item === undefined) continue;
     const key = `${to} ${item ?? ''}`;
     split.set(key, { total: share + (split.get(key)?.total ?? 0), last: supply });

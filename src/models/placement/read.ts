@@ -1,9 +1,7 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
 import type { Inputs } from '../../tables/inputs.js';
-import { findSafetyFactor, needSafetyFactor } from '../../tables/safety-factor.js';
 import { count } from '../../tables/words.js';
-import { seed } from '../settings.js';
-import { checkStages, fillRateLead } from './check-stages.js';
+import { readTrials, shapeOr } from '../trials.js';
+import { checkStages } from './check-stages.js';
 import { readExports } from './exports/index.js';
 import { readPlannersKeys } from './exports/keys.js';
 import { networkOf, withPromisedService, withPromisedTime } from './network.js';
@@ -11,8 +9,9 @@ import { MOST_STEPS, TooMuchToPool } from './pooling.js';
 import type { Correlation, Network, Problem, Stage } from './problem.js';
 import { readCorrelations } from './read-correlations.js';
 import { readHoldingCosts } from './read-costs.js';
-import { readDemands } from './read-demand.js';
+import { readDemands, readReplay } from './read-demand.js';
 import { readLinks } from './read-links.js';
+import { checkService, readTarget } from './read-service.js';
 import * as table from './tables.js';
 
 const MOST_STAGES = 200_000;
@@ -34,13 +33,14 @@ export function read(inputs: Inputs): Problem {
   const correlations = readCorrelations(inputs, labels, demands);
   const [promisedTime, promisedService] = [inputs.get(table.promisedTime), inputs.get(table.promisedService)];
   const timesVary = inputs.get(table.timeVariability);
+  const replay = readReplay(inputs, labels, demands);
+  const trials = readTrials(inputs, [table.demandShape], !!replay);
 
   const stages = labels.map((label, at) => {
     const [demand, reviewPeriod] = [demands[at], inputs.get(table.reviewPeriod, label)];
     const fixedServiceTime = inputs.get(table.fixedServiceTime, label);
     const neverStocks = inputs.get(table.stock, label) === 'never';
     const timeSD = measured.get(at)?.timeSD ?? inputs.get(table.timeSD, label);
-    const { factor, fillRate } = readTarget(inputs, label, demand !== undefined && promisedService === undefined);
     let stage: Stage = {
       label,
       inputs: links[at],
@@ -50,8 +50,8 @@ export function read(inputs: Inputs): Problem {
       inboundTime: inputs.get(table.inboundTime, label),
       holdingCost: holdingCosts[at],
       demand,
-      factor,
-      fillRate,
+      ...readTarget(inputs, label, demand !== undefined, holdingCosts[at]),
+      shape: shapeOr(inputs.get(table.demandShape, label), trials),
       orderQuantity: inputs.get(table.orderQuantity, label),
       maxServiceTime:
         inputs.get(table.maxServiceTime, label) ?? (demand && fixedServiceTime === undefined ? 0 : Infinity),
@@ -64,14 +64,17 @@ export function read(inputs: Inputs): Problem {
     return promisedService === undefined ? stage : withPromisedService(stage, promisedService);
   });
   const network =
-    order.length < stages.length ? networkOf([], [], []) : checkedNetwork(inputs, stages, order, correlations);
-  const periods = inputs.get(simulatePeriods);
+    order.length < stages.length
+      ? networkOf([], [], [])
+      : checkedNetwork(inputs, stages, order, correlations, !!trials);
+  if (!inputs.failed) checkService(inputs, network, trials);
   return {
     network,
     keys: readPlannersKeys(inputs, labels),
     clock: inputs.clock,
     goal: inputs.get(table.goal),
-    simulation: periods ? { periods, seed: inputs.get(seed) } : undefined,
+    trials,
+    replay,
     where: (parameter, stage) =>
       parameter === table.maxServiceTime && promisedTime !== undefined && stage.demand
         ? inputs.where(table.promisedTime)
@@ -79,10 +82,16 @@ export function read(inputs: Inputs): Problem {
   };
 }
 
-function checkedNetwork(inputs: Inputs, stages: Stage[], order: number[], correlations: Correlation[]): Network {
+function checkedNetwork(
+  inputs: Inputs,
+  stages: Stage[],
+  order: number[],
+  correlations: Correlation[],
+  isTried: boolean,
+): Network {
   try {
     const network = networkOf(stages, order, correlations);
-    checkStages(inputs, network);
+    checkStages(inputs, network, isTried);
     return network;
   } catch (error) {
     if (!(error instanceof TooMuchToPool)) throw error;
@@ -92,10 +101,4 @@ function checkedNetwork(inputs: Inputs, stages: Stage[], order: number[], correl
     );
     return networkOf([], [], []);
   }
-}
-
-function readTarget(inputs: Inputs, label: string, needed: boolean): Pick<Stage, 'factor' | 'fillRate'> {
-  const fillRate = fillRateLead(inputs, label) >= 0 ? inputs.get(table.fillRate, label) : undefined;
-  const find = needed && fillRate === undefined ? needSafetyFactor : findSafetyFactor;
-  return { factor: find(inputs, table.target, label), fillRate };
 }

@@ -1,3 +1,6 @@
+import { total } from '../../common/collections.js';
+import { totalCost } from '../../simulation/verify/report.js';
+import type { StageFigures } from '../../simulation/verify/verify.js';
 import { costsByKind, resultTable, type Chart, type Report, type ResultTable } from '../../tables/report.js';
 import { count, listed, money } from '../../tables/words.js';
 import type { Checked } from './evaluate.js';
@@ -6,15 +9,36 @@ import type { Network } from './problem.js';
 
 const CHARTED_STAGES = 15;
 
-export function report(network: Network, checked: Checked): Report {
+/** A verified plan's stages, and today's as they were measured. */
+interface Measured {
+  readonly figures: readonly StageFigures[];
+  readonly today: readonly StageFigures[] | undefined;
+}
+
+/** A verified plan, in the tables of an assumed one. */
+export function restocked(
+  network: Network,
+  figures: Measured['figures'],
+  today: Measured['today'],
+): { objective: number; report(): Report } {
+  const objective = totalCost(figures);
+  const checked = (): Checked => ({
+    objective,
+    violations: [],
+    stages: figures.map((one) => ({ ...one, stock: one.safetyStock })),
+  });
+  return { objective, report: () => report(network, checked(), { figures, today }) };
+}
+
+export function report(network: Network, checked: Checked, measured?: Measured): Report {
   const { stages } = network;
-  const costs = costsByKind(costKinds(network, checked));
-  const today = compareWithToday(network, checked);
+  const costs = costsByKind(measured ? measuredCosts(network, measured) : costKinds(network, checked));
+  const today = compareWithToday(network, checked, measured);
   const largest = largestStocks(network, checked);
   const stocked = checked.stages.filter(({ stock }) => stock > 0).length;
   const advice =
     stocked === 0
-      ? 'No safety stock is needed'
+      ? `No safety stock is needed${checked.objective > 0 ? `, and the other stock costs ${money(checked.objective)}` : ''}`
       : `Hold safety stock at ${stocked.toLocaleString('en-US')} of ${count(stages.length, 'stage')}, at a cost of ${money(checked.objective)}`;
   const charts: Chart[] = [
     {
@@ -29,18 +53,18 @@ export function report(network: Network, checked: Checked): Report {
   return {
     headline: `${advice}${today?.clause ?? ''}.`,
     saving: today?.saving,
-    tables: [safetyStocks(network, checked), costs.table, ...(stocked > 0 ? [largest] : [])],
+    tables: [safetyStocks(network, checked, measured), costs.table, ...(stocked > 0 ? [largest] : [])],
     charts,
     warnings: today?.warnings,
   };
 }
 
-function safetyStocks({ stages, exposures }: Network, checked: Checked): ResultTable {
+function safetyStocks({ stages, exposures }: Network, checked: Checked, measured?: Measured): ResultTable {
   const meansKnown = stages.every(({ demand }) => !demand || demand.mean !== undefined);
   const compared = stages.some(({ currentStock }) => currentStock !== undefined);
   return {
     name: 'SafetyStock',
-    help: 'For each stage: the times that it waits and quotes, its safety stock, and the pooled demand that it covers.',
+    help: `For each stage: the times that it waits and quotes, its safety stock, and the pooled demand that it covers.${measured ? ' Cost is that of all its stock on hand, and of any backorders.' : ''}`,
     columns: {
       Stage: 'text',
       InboundTime: 'time',
@@ -68,9 +92,9 @@ function safetyStocks({ stages, exposures }: Network, checked: Checked): ResultT
         ...(compared && {
           CurrentSafetyStock: known ? currentStock : null,
           Change: known ? stock - currentStock : null,
-          Saving: known ? holdingCost * currentStock - cost : null,
+          Saving: measured?.today ? measured.today[at].cost - cost : known ? holdingCost * currentStock - cost : null,
         }),
-        BaseStock: meansKnown ? mean * netLeadTime + stock : null,
+        BaseStock: measured ? measured.figures[at].baseStock : meansKnown ? mean * netLeadTime + stock : null,
         DemandMean: meansKnown ? mean : null,
         DemandSD: deviation,
         HoldingCost: holdingCost,
@@ -82,12 +106,17 @@ function safetyStocks({ stages, exposures }: Network, checked: Checked): ResultT
 /** The stock against late supply is what the same times would no longer need if TimeSD were 0. */
 function costKinds({ stages, exposures }: Network, checked: Checked): Record<string, number> {
   if (stages.every(({ timeSD }) => timeSD === 0)) return { 'Safety stock': checked.objective };
-  const forDemand = stages.reduce(
-    (total, stage, at) =>
-      total + stage.holdingCost * stockFor({ ...stage, timeSD: 0 }, exposures[at], checked.stages[at].netLeadTime),
-    0,
+  const forDemand = total(
+    stages,
+    (stage, at) => stage.holdingCost * stockFor({ ...stage, timeSD: 0 }, exposures[at], checked.stages[at].netLeadTime),
   );
   return { 'Safety stock for demand': forDemand, 'Safety stock for lateness': checked.objective - forDemand };
+}
+
+function measuredCosts({ stages }: Network, { figures }: Measured): Record<string, number> {
+  const holding = total(figures, ({ onHand }, at) => stages[at].holdingCost * onHand);
+  const backorders = total(figures, ({ backlog }, at) => (stages[at].backorderCost ?? 0) * backlog);
+  return { 'Stock on hand': holding, ...(backorders > 0 && { Backorders: backorders }) };
 }
 
 function largestStocks({ stages }: Network, { stages: outcomes, objective }: Checked): ResultTable {
@@ -111,10 +140,14 @@ function largestStocks({ stages }: Network, { stages: outcomes, objective }: Che
 function compareWithToday(
   { stages }: Network,
   { objective }: Checked,
+  measured: Measured | undefined,
 ): { saving: number; clause: string; warnings: string[] } | undefined {
   const unknown = stages.filter(({ currentStock }) => currentStock === undefined);
   if (unknown.length === stages.length) return undefined;
-  const saving = stages.reduce((total, stage) => total + stage.holdingCost * (stage.currentStock ?? 0), 0) - objective;
+  const today = measured?.today
+    ? totalCost(measured.today)
+    : total(stages, (stage) => stage.holdingCost * (stage.currentStock ?? 0));
+  const saving = today - objective;
   const blank = unknown.filter(({ neverStocks }) => !neverStocks).map(({ label }) => label);
   const warnings: string[] = [];
   if (blank.length > 0) {
@@ -123,7 +156,7 @@ function compareWithToday(
     );
   }
   if (saving >= 0) return { saving, clause: `, which saves ${money(saving)} against today`, warnings };
-  if (blank.length === 0 && saving < -1e-3 * objective) {
+  if (!measured && blank.length === 0 && saving < -1e-3 * objective) {
     warnings.push("Today's stock costs less than this plan. If the plan is optimal, today's stock misses the targets.");
   }
   return { saving, clause: `, which is ${money(-saving)} more than today`, warnings };

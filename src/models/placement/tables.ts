@@ -1,5 +1,6 @@
-import { simulatePeriods } from '../../simulation/simulate.js';
-import { amount, choice, flag, fraction, level, text, type Schema } from '../../tables/declare.js';
+import { SHAPE_CHOICES } from '../../inventory/fit.js';
+import { service, SHAPE, simulatePeriods } from '../../simulation/settings.js';
+import { amount, choice, flag, fraction, level, text, whole, type Schema } from '../../tables/declare.js';
 import { CALLED } from '../../tables/headers/other-names.js';
 import { asOf, dateOrder, skipUnlisted } from '../../tables/read/reader-settings.js';
 import { serviceTarget } from '../../tables/safety-factor.js';
@@ -91,7 +92,7 @@ export const demandMean = amount({
   yieldsTo: [history],
   ...optional,
   unit: 'units per period',
-  help: "The mean of the stage's own customers' demand. Needed for TimeSD, FillRate and Simulate.",
+  help: "The mean of the stage's own customers' demand. Needed for TimeSD, FillRate, and to check or verify the service.",
 });
 export const demandSD = amount({
   name: 'DemandSD',
@@ -103,6 +104,16 @@ export const demandSD = amount({
   help: "The standard deviation of one period's demand. Blank where a stage only supplies other stages.",
 });
 export const target = serviceTarget({ list: stages });
+export const backorderCost = amount({
+  name: 'BackorderCost',
+  also: ['backorder|backlog cost|penalty', 'back order cost'],
+  measuredAs: 'money per unit and period',
+  ...optional,
+  above: 0,
+  unit: 'money per unit owed',
+  help: 'The cost of a customer waiting for one unit, over the same time as HoldingCost. It may stand in for a target.',
+});
+export const demandShape = choice(SHAPE_CHOICES, { ...SHAPE, list: stages });
 export const maxServiceTime = amount({
   name: 'MaxServiceTime',
   ...CALLED.promise,
@@ -146,7 +157,7 @@ export const orderQuantity = amount({
   ...optional,
   above: 0,
   unit: 'units',
-  help: 'The usual order, for FillRate. Blank means the mean demand of one review period, or of one period without one.',
+  help: 'The lot that it orders. It counts for FillRate, and when the service is checked, verified or simulated.',
 });
 export const stock = choice(['allowed', 'never'], {
   name: 'Stock',
@@ -235,6 +246,13 @@ export const goal = choice(['cost', 'frontier'], {
   default: 'cost',
   help: 'frontier adds the least cost at other service levels and at other promised times.',
 });
+export const backtest = whole({
+  name: 'Backtest',
+  optional: true,
+  unit: 'periods',
+  ownUnit: true,
+  help: 'Plans without the last so many periods of History, and reports what the plan would have given in them.',
+});
 export const promisedTime = amount({
   name: 'PromisedTime',
   optional: true,
@@ -270,6 +288,8 @@ export const schema: Schema = {
     fixedServiceTime,
     maxSafetyStock,
     currentSafetyStock,
+    backorderCost,
+    demandShape,
     description,
     quantity,
     linkTime,
@@ -284,6 +304,6 @@ export const schema: Schema = {
     goal,
     promisedTime,
     promisedService,
-    ...[asOf, dateOrder, skipUnlisted, simulatePeriods, seed],
+    ...[service, backtest, asOf, dateOrder, skipUnlisted, simulatePeriods, seed],
   ],
 };

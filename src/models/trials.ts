@@ -1,0 +1,142 @@
+// What follows a plan of `placement`, `messo` or `design`: checking or verifying its service, and simulating it.
+import type { ShapeChoice } from '../inventory/fit.js';
+import { backtest, type Replay } from '../simulation/backtest.js';
+import type { SimulatedNetwork, SimulatedStage } from '../simulation/network.js';
+import { CannotSimulate } from '../simulation/part.js';
+import { service, simulatePeriods, type Trials } from '../simulation/settings.js';
+import { simulate, withAdditions, type Addition } from '../simulation/simulate.js';
+import { adopted } from '../simulation/verify/adopt.js';
+import { serviceInWords, verificationReport } from '../simulation/verify/report.js';
+import { verify, type StageFigures, type Verification, type VerifyOptions } from '../simulation/verify/verify.js';
+import type { Parameter } from '../tables/declare.js';
+import type { Place } from '../tables/diagnostics.js';
+import type { Inputs } from '../tables/inputs.js';
+import type { Report } from '../tables/report.js';
+import type { Outcome, Planned, Run } from './model.js';
+import { seed } from './settings.js';
+
+type Demand = NonNullable<SimulatedStage['demand']>;
+
+/** A model's plan, as far as trials concern it. */
+export interface Subject {
+  readonly network: SimulatedNetwork;
+  /** The model's own objective and report, with these stocks in place of the assumed ones. */
+  restocked(
+    figures: readonly StageFigures[],
+    today: readonly StageFigures[] | undefined,
+  ): Pick<Planned, 'objective' | 'report'>;
+  readonly rivals?: VerifyOptions['rivals'];
+  readonly replay?: Replay;
+  readonly notes?: readonly string[];
+}
+
+/** Undefined if none is asked for. `others` are the inputs that only trials use. */
+export function readTrials(inputs: Inputs, others: readonly Parameter[], isWanted = false): Trials | undefined {
+  const trials = { service: inputs.get(service), periods: inputs.get(simulatePeriods) ?? 0, seed: inputs.get(seed) };
+  if (trials.service !== 'assumed' || trials.periods > 0 || isWanted) return trials;
+  for (const unused of [seed, ...others].filter((parameter) => inputs.has(parameter)))
+    inputs.warn(
+      inputs.where(unused),
+      `${unused.name} has no effect unless Simulate is set, or Service is checked or verified.`,
+    );
+  return undefined;
+}
+
+export const shapeOr = (given: ShapeChoice | undefined, trials: Trials | undefined): ShapeChoice =>
+  given ?? (!trials || trials.service === 'assumed' ? 'normal' : 'auto');
+
+/** Only a simulation of normal demand can do without a mean. */
+export function requireMean(
+  inputs: Inputs,
+  place: () => Place,
+  name: string,
+  demand: Demand,
+  shape: ShapeChoice,
+  trials: Trials | undefined,
+): void {
+  if (!trials || demand.mean || demand.deviation === 0 || (trials.service === 'assumed' && shape === 'normal')) return;
+  const fault =
+    demand.mean === 0
+      ? `${name} has a mean demand of 0 and a deviation. Demand that varies has a mean above 0, so enter it`
+      : `Enter the mean demand of ${name}`;
+  inputs.fail(
+    place(),
+    `${fault}: ${trials.service === 'assumed' ? `DemandShape=${shape}` : `Service=${trials.service}`} needs it.`,
+  );
+}
+
+/** The most of the time that the plan itself may take. */
+export const planShare = (trials: Trials | undefined): number =>
+  !trials ? 1 : trials.service === 'verified' ? 0.5 : 0.8;
+
+/** An assumed plan must not pass for the answer while a verified one is awaited. */
+export function pending(
+  outcome: Outcome,
+  trials: Trials | undefined,
+  reason = 'the solve ended first. Raise TimeLimit',
+): Outcome {
+  if (outcome.kind !== 'plan' || trials?.service !== 'verified') return outcome;
+  const warnings = [`The service was not verified: ${reason}. This plan assumes that every shortage is rescued.`];
+  return { ...added(outcome, { tables: [], charts: [], warnings }), bound: -Infinity, isVerified: false };
+}
+
+export function tryOut(assumed: Planned, subject: Subject, trials: Trials, run: Run): Planned {
+  run.keep(pending(assumed, trials));
+  try {
+    const [planned, network] =
+      trials.service === 'assumed' ? [assumed, subject.network] : withService(assumed, subject, trials, run);
+    const additions: Addition[] = [{ tables: [], charts: [], warnings: subject.notes }];
+    if (subject.replay) {
+      run.announce('Replaying the history');
+      const plans = [['Verified', network] as const, ['Assumed', subject.network] as const];
+      additions.push(backtest(plans.slice(network === subject.network ? 1 : 0), subject.replay));
+    }
+    if (trials.periods > 0) {
+      run.keep(planned);
+      run.announce('Simulating');
+      additions.push(simulate(network, { ...trials, shouldStop: () => run.expired() }));
+    }
+    return added(planned, ...additions);
+  } catch (error) {
+    if (!(error instanceof CannotSimulate)) throw error;
+    if (trials.service === 'verified') return pending(assumed, trials, error.message) as Planned;
+    return added(assumed, { tables: [], charts: [], warnings: [`The plan was not simulated: ${error.message}.`] });
+  }
+}
+
+function withService(assumed: Planned, subject: Subject, trials: Trials, run: Run): [Planned, SimulatedNetwork] {
+  const { network } = subject;
+  const outcomeOf = (verification: Verification): Planned => {
+    const { plans, ceilings, unconfirmed, isFinished } = verification;
+    const figures = plans.verified ?? plans.assumed!;
+    const shown = plans.verified ? subject.restocked(figures, plans.today) : assumed;
+    const report = (): Report => {
+      const own = shown.report();
+      const gives = `${plans.verified ? 'It gives' : 'Without rescue it gives'} ${serviceInWords(network, figures)}.`;
+      return withAdditions({ ...own, headline: `${own.headline} ${gives}` }, verificationReport(network, verification));
+    };
+    if (!plans.verified) return { ...assumed, report };
+    const isVerified = isFinished && ceilings.size + unconfirmed.length === 0;
+    return { kind: 'plan', objective: shown.objective, bound: -Infinity, isVerified, report };
+  };
+  const verification = verify(network, {
+    seed: trials.seed,
+    searches: trials.service === 'verified',
+    rivals: subject.rivals,
+    shouldStop: () => run.expired(),
+    announce: (step) => run.announce(step),
+    keep: (soFar) => run.keep(outcomeOf(soFar)),
+  });
+  if (verification)
+    return [
+      outcomeOf(verification),
+      verification.plans.verified ? adopted(network, verification.plans.verified) : network,
+    ];
+  const warnings =
+    trials.service === 'checked' ? ['The service was not checked: the solve ended first. Raise TimeLimit.'] : [];
+  return [added(pending(assumed, trials) as Planned, { tables: [], charts: [], warnings }), network];
+}
+
+function added(planned: Planned, ...additions: Addition[]): Planned {
+  return { ...planned, report: () => withAdditions(planned.report(), ...additions) };
+}

@@ -1,0 +1,94 @@
+import type { Times } from '../inventory/demand.js';
+import type { Batch } from './batch.js';
+import { foreseenOf, UNFORESEEN, type Foreseen, type Measure } from './needs.js';
+import type { Track } from './track.js';
+
+/** The amounts that a batch shows of a point's need, in the point's own units, each with its weight and its step. */
+export class Sample {
+  readonly amounts: Float64Array;
+  readonly weights: Float64Array;
+  readonly steps: Int32Array;
+  size = 0;
+  /** The weight of the amounts that are 0, which are not listed. */
+  zeros = 0;
+
+  constructor(length: number) {
+    [this.amounts, this.weights] = [new Float64Array(length), new Float64Array(length)];
+    this.steps = new Int32Array(length);
+  }
+
+  addEvery(values: Float64Array, scale: number, shift: number, first: number, end: number, stride: number): void {
+    const { amounts, weights, steps } = this;
+    let [size, seen] = [0, 0];
+    for (let step = first; step < end; step += stride, seen++) {
+      const amount = values[step] * scale + shift;
+      amounts[size] = amount;
+      steps[size] = step;
+      size += Number(amount !== 0);
+    }
+    weights.fill(1, 0, size);
+    [this.size, this.zeros] = [size, seen - size];
+  }
+
+  add(amount: number, weight: number, step: number): void {
+    if (amount === 0) return void (this.zeros += weight);
+    this.amounts[this.size] = amount;
+    this.weights[this.size] = weight;
+    this.steps[this.size++] = step;
+  }
+}
+
+/** What is foreseen of a track's need. A batch sees a review at the start of a step, and a lot at its end. */
+export function foreseenIn({ step }: Batch, { isForeseen, point, window }: Track): Foreseen {
+  if (!isForeseen) return UNFORESEEN;
+  const waits: Times = [[1, point.batches && point.reviewPeriod ? step / 2 : 0]];
+  return foreseenOf(point, window * step, waits, point.batches && !point.reviewPeriod ? -step / 2 : 0);
+}
+
+/** Whether a measure meets a track's need just as time does. */
+export function isAsAlways({ isForeseen, point }: Track, measure: Measure): boolean {
+  return measure === 'cycle' ? !point.batches : isForeseen;
+}
+
+/** The need over time or, with a measure, at the moments that count for that. */
+export function observe(
+  batch: Batch,
+  track: Track,
+  need: Float64Array,
+  waiting: Float64Array,
+  sample: Sample,
+  measure?: Measure,
+): Sample {
+  const { first, end } = batch;
+  const { scale, asked, point, isForeseen } = track;
+  sample.size = sample.zeros = 0;
+  const halfStep = isForeseen || point.grain > 0 ? 0 : (point.mean * batch.step) / 2;
+  if (!measure || isAsAlways(track, measure)) {
+    const shift = point.batches && point.reviewPeriod && !measure ? halfStep : 0;
+    sample.addEvery(need, scale, shift, first, end, point.batches ? 1 : batch.stride);
+  } else if (measure === 'fill rate') {
+    // One unit of the latest period's demand stands for them all. The golden ratio spreads the choice evenly.
+    const back = point.batches ? 1 : Math.ceil(1 / batch.step - 1e-9);
+    const [share, shift] = point.batches ? [1, track.window > 0 ? halfStep : 0] : [Math.min(1, 1 / batch.step), 0];
+    for (let step = first; step < end; step++) {
+      const demand = (asked[step] - asked[Math.max(0, step - back)]) * scale;
+      const behind = ((step * 0.618034) % 1) * demand * share;
+      const rest = point.grain > 0 ? point.grain * Math.floor(behind / point.grain) : behind;
+      if (demand > 0) sample.add(need[step] === 0 ? 0 : need[step] * scale - rest + shift, demand, step);
+    }
+  } else {
+    const arrivedBy = (step: number): number => {
+      const opens = isForeseen ? step : Math.floor(step - track.window - (track.varying?.extra[step] ?? 0));
+      return opens < 0 ? 0 : track.ordered[opens] - waiting[opens];
+    };
+    const shift = point.reviewPeriod ? 0 : halfStep;
+    for (let step = first, before = arrivedBy(first - 1); step < end; step++) {
+      const delivered = arrivedBy(step) - before;
+      // The step before is the last at which a late delivery was still waited for.
+      if (delivered * scale > 1e-6 * point.mean * batch.step)
+        sample.add((need[step] + delivered) * scale - shift, 1, step - 1);
+      before = Math.max(before, before + delivered);
+    }
+  }
+  return sample;
+}
