@@ -65,6 +65,7 @@ export interface Model<Problem = unknown> {
   }[];
   /** Builds the typed problem, and reports through `inputs` what the declarations cannot catch. */
   read(inputs: Inputs): Problem;
+  /** It imports its code when first called, so that the pane starts without any. */
   solve(problem: Problem, run: Run): Promise<Outcome>;
 }
 

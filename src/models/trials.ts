@@ -1,21 +1,14 @@
 // What follows a plan of `placement`, `messo` or `design`: checking or verifying its service, and simulating it.
-import type { ShapeChoice } from '../inventory/fit.js';
 import { backtest, type Replay } from '../simulation/backtest.js';
-import type { SimulatedNetwork, SimulatedStage } from '../simulation/network.js';
+import type { SimulatedNetwork } from '../simulation/network.js';
 import { CannotSimulate } from '../simulation/part.js';
-import { service, simulatePeriods, type Trials } from '../simulation/settings.js';
+import type { Trials } from '../simulation/settings.js';
 import { simulate, withAdditions, type Addition } from '../simulation/simulate.js';
 import { adopted } from '../simulation/verify/adopt.js';
 import { serviceInWords, verificationReport } from '../simulation/verify/report.js';
 import { verify, type StageFigures, type Verification, type VerifyOptions } from '../simulation/verify/verify.js';
-import type { Parameter } from '../tables/declare.js';
-import type { Place } from '../tables/diagnostics.js';
-import type { Inputs } from '../tables/inputs.js';
 import type { Report } from '../tables/report.js';
 import type { Outcome, Planned, Run } from './model.js';
-import { seed } from './settings.js';
-
-type Demand = NonNullable<SimulatedStage['demand']>;
 
 /** A model's plan, as far as trials concern it. */
 export interface Subject {
@@ -28,41 +21,6 @@ export interface Subject {
   readonly rivals?: VerifyOptions['rivals'];
   readonly replay?: Replay;
   readonly notes?: readonly string[];
-}
-
-/** Undefined if none is asked for. `others` are the inputs that only trials use. */
-export function readTrials(inputs: Inputs, others: readonly Parameter[], isWanted = false): Trials | undefined {
-  const trials = { service: inputs.get(service), periods: inputs.get(simulatePeriods) ?? 0, seed: inputs.get(seed) };
-  if (trials.service !== 'assumed' || trials.periods > 0 || isWanted) return trials;
-  for (const unused of [seed, ...others].filter((parameter) => inputs.has(parameter)))
-    inputs.warn(
-      inputs.where(unused),
-      `${unused.name} has no effect unless Simulate is set, or Service is checked or verified.`,
-    );
-  return undefined;
-}
-
-export const shapeOr = (given: ShapeChoice | undefined, trials: Trials | undefined): ShapeChoice =>
-  given ?? (!trials || trials.service === 'assumed' ? 'normal' : 'auto');
-
-/** Only a simulation of normal demand can do without a mean. */
-export function requireMean(
-  inputs: Inputs,
-  place: () => Place,
-  name: string,
-  demand: Demand,
-  shape: ShapeChoice,
-  trials: Trials | undefined,
-): void {
-  if (!trials || demand.mean || demand.deviation === 0 || (trials.service === 'assumed' && shape === 'normal')) return;
-  const fault =
-    demand.mean === 0
-      ? `${name} has a mean demand of 0 and a deviation. Demand that varies has a mean above 0, so enter it`
-      : `Enter the mean demand of ${name}`;
-  inputs.fail(
-    place(),
-    `${fault}: ${trials.service === 'assumed' ? `DemandShape=${shape}` : `Service=${trials.service}`} needs it.`,
-  );
 }
 
 /** The most of the time that the plan itself may take. */

@@ -13,6 +13,7 @@ export const simulatePeriods = whole({
 export const service = choice(['assumed', 'checked', 'verified'], {
   name: 'Service',
   default: 'assumed',
+  incidental: true,
   help: 'assumed counts on every shortage being rescued. checked adds the service that this gives without rescue. verified finds the cheapest stock that reaches each target without rescue.',
 });
 

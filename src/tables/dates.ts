@@ -63,7 +63,15 @@ export function piecesOf(text: string): string[] {
 }
 
 export function withoutClock(text: string): string {
-  return text.includes(':') ? text.replace(/[ T,]+\d{1,2}:\d\d.*$/, '') : text;
+  return text.includes(':') || text.endsWith('M') ? text.replace(/[ T,]+\d{1,2}(:\d\d.*|[.\d]{6,} ?[AP]M)$/, '') : text;
+}
+
+/** What systems write in place of a blank date: zeros, or the first or last day that they can hold. */
+export function isNoDate(text: string): boolean {
+  return (
+    /^([0./-]+|2958465)$|(^|\D)(0001|1753|1899|1900|1901)(\D|$)|^(0001|1753|1900)0101$/.test(withoutClock(text)) &&
+    !/^\d{4}$/.test(text)
+  );
 }
 
 /** The day that a text means in either order: NaN where it is no date that way. Undefined if it is none at all. */

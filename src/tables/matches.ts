@@ -158,7 +158,8 @@ function standInFor(
   const columns = new Map<number, string>();
   for (const { Column, Header, place } of pairs) {
     const at = headers.flatMap((text, column) => (isSameHeader(text, Header) ? column : []));
-    const target = targets.find(({ aliases }) => aliases.some((alias) => fold(alias) === fold(Column)));
+    const [, bare, unit = ''] = /^(.*?)( ?\([^()]*\))?$/s.exec(Column)!;
+    const target = targets.find(({ aliases }) => aliases.some((alias) => fold(alias) === fold(bare)));
     if (Column && !target) {
       const fix =
         nearestName(
@@ -176,12 +177,15 @@ function standInFor(
       );
     } else if (at.length === 0 || (at.length > 1 && Column)) {
       findings.fail(place('Header'), whyNoColumn(Header, source.name, headers, at.length));
-    } else if (columns.has(at[0]) || (target && [...columns.values()].includes(target.name))) {
+    } else if (
+      columns.has(at[0]) ||
+      (target && [...columns.values()].some((other) => says(headerOf(other), [target.name])))
+    ) {
       findings.fail(
         place('Header'),
         `${columns.has(at[0]) ? quoted(Header) : target!.name} is matched twice for ${name}. Keep one of the rows.`,
       );
-    } else for (const column of at) columns.set(column, target?.name ?? '');
+    } else for (const column of at) columns.set(column, target ? target.name + unit : '');
   }
   return findings.errors.size > errors ? { ...grid, fault: REPORTED } : renamed(headed, row, columns);
 }

@@ -20,6 +20,15 @@ export function serviceTarget(
   scope: { list?: List; index?: readonly Dimension[]; prefix?: string; symbol?: string } = {},
 ): ServiceTarget {
   const { list, index, prefix = '', symbol } = scope;
+  const serviceLevel = level({
+    name: `${prefix}ServiceLevel`,
+    column: 'ServiceLevel',
+    ...CALLED.serviceLevel,
+    list,
+    index,
+    optional: true,
+    help: 'Chance of no stock-out in a cycle, such as 97.5%. It stands in for the safety factor.',
+  });
   return {
     factor: amount({
       name: symbol ?? `${prefix}SafetyFactor`,
@@ -28,19 +37,12 @@ export function serviceTarget(
       list,
       index,
       ...CALLED.safetyFactor,
+      yieldsTo: [serviceLevel],
       max: 10,
       optional: true,
       help: 'Standard deviations of demand that the stock covers: 1.96 gives 97.5% service.',
     }),
-    level: level({
-      name: `${prefix}ServiceLevel`,
-      column: 'ServiceLevel',
-      ...CALLED.serviceLevel,
-      list,
-      index,
-      optional: true,
-      help: 'Chance of no stock-out in a cycle, such as 97.5%. It stands in for the safety factor.',
-    }),
+    level: serviceLevel,
   };
 }
 

@@ -71,13 +71,16 @@ export function valueOf(cell: Cell): Value {
 }
 
 /** The cells that differ, by position within the tables. */
-export function cellChanges(before: SavedTable, after: SavedTable): CellChange[] {
+export function cellChanges(before: SavedTable & Pick<Grid, 'matched'>, after: SavedTable): CellChange[] {
   const changes: CellChange[] = [];
   for (let row = 0; row < Math.max(before.rows.length, after.rows.length); row++) {
     const [old = [], now = []] = [before.rows[row], after.rows[row]];
     for (let column = 0; column < Math.max(old.length, now.length); column++) {
       const [from, to] = [old[column] ?? null, now[column] ?? null];
-      if (valueOf(from) !== valueOf(to)) changes.push({ row, column, from, to });
+      // Format version 1 saved a matched header without the unit of the planner's own.
+      const hasGainedUnit =
+        !!before.matched?.[column] && typeof from === 'string' && from.startsWith(`${valueOf(to)} (`);
+      if (valueOf(from) !== valueOf(to) && !hasGainedUnit) changes.push({ row, column, from, to });
     }
   }
   return changes;

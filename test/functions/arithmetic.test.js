@@ -22,6 +22,10 @@ const RESULTS = [
   [['NETLEADTIME', 3, 2.5, 1, 7], 11.5],
   [['BASESTOCK', 0.975, 10, 4, 50], 239.19928],
   [['BASESTOCK', 0.975, 10, 9, 20, 2], 277.9982],
+  // Gamma demand whose deviation is its mean is exponential: −10·ln(0.05) is 29.957.
+  [['BASESTOCK', 0.95, 10, 1, 10, undefined, column('gamma', 'normal')], column(29.957323, 26.448536)],
+  [['SS', 0.95, 1, 2, 1.5, undefined, 'Poisson'], 3],
+  [['STOCKOUT', 10, 10, 1, 10, undefined, 'gamma'], 0.1353353],
   [['POOLEDSD', column(3, '', 4)], 5],
   [['POOLEDSD', column(3, 2), [[1, 2]]], 5],
   [['POOLEDSD', column(3, 4), 2, 1], 14],
@@ -67,6 +71,8 @@ const RESULTS = [
 const ERRORS = [
   [['SS', 1.96, 10, 4], /^serviceLevel: .*looks like a safety factor/],
   [['SS', 1, 10, 4], /100% needs endless stock/],
+  [['SS', 0.95, 10, 4, undefined, undefined, 'gamma'], /needs a demandMean/],
+  [['SS', 0.95, 10, 4, 5, undefined, 'lumpy'], /^shape cannot be "lumpy"/],
   [['SS', 0.975, -10, 4], /^demandSD is -10, but cannot be negative/],
   [['SS', 0.975, 10, '4 days'], /^netLeadTime must be a number.*"4 days"/],
   [['SS', 0.975, 10, true], /^netLeadTime must be a number/],

@@ -15,7 +15,12 @@ const LINKS = [
 ];
 const SETTINGS = [['SafetyFactor', 2]];
 
-const stocksOf = ([headers, ...rows]) => rows.map((row) => Number(row[headers.indexOf('SafetyStock')].toFixed(6)));
+function stocksOf(answer) {
+  assert.ok(Array.isArray(answer), JSON.stringify(answer));
+  const [headers, ...rows] = answer;
+  return rows.map((row) => Number(row[headers.indexOf('SafetyStock')].toFixed(6)));
+}
+
 const inputsOf = (tables) =>
   tables.flatMap(({ name, rows }) => [name, rows.map((row) => rows[0].map((_, at) => row[at] ?? ''))]);
 
@@ -101,7 +106,17 @@ describe("the formulas that solve, through Office's function runtime", () => {
     const inputs = Object.entries({ Stages, vbap, Matches, Settings: SETTINGS }).flat();
     assert.deepEqual(stocksOf(await host.call('MESSO.SOLVE', 'placement', 'SafetyStock', ...inputs)), [40]);
     const alone = Stages.map((row, at) => [...row, at === 0 ? 'DemandSD (weekly)' : 10]);
-    assert.deepEqual(stocksOf(await host.call('MESSO.PLACE', alone, null, SETTINGS)), [40]);
+    assert.deepEqual(stocksOf(await host.call('MESSO.PLACE', alone, undefined, SETTINGS)), [40]);
+  });
+
+  it('spills a verified plan, and says why when there is none', async () => {
+    const stage = (most) => [
+      ['Stage', 'Time', 'HoldingCost', 'DemandMean', 'DemandSD', 'ServiceLevel', 'MaxSafetyStock'],
+      ['Seal', 1, 1, 10, 10, 0.95, most],
+    ];
+    const verified = (most) => host.call('MESSO.PLACE', stage(most), undefined, [['Service', 'verified']]);
+    assert.deepEqual(stocksOf(await verified(50)), [19.957323]);
+    assertError(await verified(10), '#N/A', /rule out the target at Seal/);
   });
 
   it('tells a blank from a 0 although the desktop passes both as 0, and changes no cell', async () => {

@@ -108,6 +108,13 @@ describe('a verified stage on its own', () => {
     );
   });
 
+  it("leaves a planner's own sheet Service alone", async () => {
+    assert.equal(
+      (await solveTables(typed({ ...alone('1|1|9|3|0.95'), Service: 'Customer|Contract; X|Gold; Y|Silver' }))).status,
+      'optimal',
+    );
+  });
+
   it('warns where an assumed plan cannot fit, and keeps its answer', async () => {
     const result = await solveTables(typed(alone('2|1|0.6|2.615|0.95')));
     assertNear(result.tables.SafetyStock[0].BaseStock, 7.283, 1e-3);

@@ -149,7 +149,7 @@ describe('inputs in the pane', () => {
       await pane.press('Use my own table');
       await pane.press('Find my tables');
       await pane.sees('14 days');
-      assert.equal(await pane.page.getByRole('combobox', { name: /^What is|^Which column/ }).count(), 2);
+      assert.equal(await pane.page.getByRole('combobox', { name: /^What is|^Which column/ }).count(), 1);
       await pane.find('combobox', 'What is "Cost"?').selectOption('UnitCost');
       await pane.page.getByText('Answer the questions').waitFor({ state: 'hidden' });
       await pane.press('Use these tables');

@@ -39,6 +39,17 @@ describe('solving in the pane', () => {
     await until(() => host.selection === host.cellOf('Result_SafetyStock', 0, 0));
   });
 
+  it('says what service a placement gives, and makes it hold with one button', async () => {
+    const pane = await withExample('placement');
+    await pane.solve();
+    await pane.sees(/Expect \d+(\.\d)?% service/);
+    assert.equal(summary(pane.host, 'Status'), 'optimal');
+    await pane.press('Make the service hold');
+    await pane.sees('Verified: it reaches every target');
+    await until(() => summary(pane.host, 'Status') === 'verified');
+    assert.equal(await pane.page.getByText('Make the service hold').count(), 0);
+  });
+
   for (const model of MODELS) {
     it(`takes ${model.name} from its example to written sheets`, async () => {
       const pane = await withExample(model.name);

@@ -5,7 +5,7 @@ import { hasOwnValue } from '../../tables/own-value.js';
 import { needSafetyFactor } from '../../tables/safety-factor.js';
 import { count, listed } from '../../tables/words.js';
 import { formulation, solverName } from '../settings.js';
-import { readTrials, requireMean, shapeOr } from '../trials.js';
+import { readTrials, requireMean, shapeOr } from '../read-trials.js';
 import type { Dc, Lane, Market, Problem } from './problem.js';
 import * as tables from './tables.js';
 

@@ -2,7 +2,6 @@ import type { Model } from '../model.js';
 import { example } from './example.js';
 import type { Problem } from './problem.js';
 import { read } from './read.js';
-import { solve } from './solve.js';
 import { schema } from './tables.js';
 
 export const distribution: Model<Problem> = {
@@ -14,5 +13,5 @@ export const distribution: Model<Problem> = {
   schema,
   example,
   read,
-  solve,
+  solve: async (problem, run) => (await import('./solve.js')).solve(problem, run),
 };

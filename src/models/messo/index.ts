@@ -2,7 +2,6 @@ import type { Model } from '../model.js';
 import { example } from './example.js';
 import type { Problem } from './problem.js';
 import { read } from './read.js';
-import { solve } from './solve.js';
 import { SCHEMA } from './tables.js';
 
 export const messo: Model<Problem> = {
@@ -14,5 +13,5 @@ export const messo: Model<Problem> = {
   schema: SCHEMA,
   example,
   read,
-  solve,
+  solve: async (problem, run) => (await import('./solve.js')).solve(problem, run),
 };

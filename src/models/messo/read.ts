@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../tables/diagnostics.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { count, figure, listed } from '../../tables/words.js';
 import { formulation } from '../settings.js';
-import { readTrials, requireMean, shapeOr } from '../trials.js';
+import { readTrials, requireMean, shapeOr } from '../read-trials.js';
 import { readShareLimits } from '../thesis/read-shares.js';
 import { SafetyFactors } from '../thesis/safety-factors.js';
 import * as tables from '../thesis/tables.js';

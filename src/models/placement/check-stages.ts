@@ -83,7 +83,8 @@ function warnOfIdleInputs(inputs: Inputs, { stages, order }: Network, isTried: b
   );
   warn(
     table.orderQuantity,
-    ({ label, fillRate }) => !isTried && fillRate === undefined && hasOwnValue(inputs, table.orderQuantity, label),
+    ({ label, fillRate, orderQuantity }) =>
+      !isTried && !!orderQuantity && fillRate === undefined && hasOwnValue(inputs, table.orderQuantity, label),
     (names) =>
       `OrderQuantity has no effect at ${names}, because it only counts with a FillRate, or when Service is checked or verified.`,
   );

@@ -3,7 +3,6 @@ import { example } from './example.js';
 import { exportsExample } from './exports/example.js';
 import type { Problem } from './problem.js';
 import { read } from './read.js';
-import { solve } from './solve.js';
 import { schema } from './tables.js';
 
 export const placement: Model<Problem> = {
@@ -15,5 +14,5 @@ export const placement: Model<Problem> = {
   example,
   otherExamples: [{ name: 'placement-exports', title: 'laid out as ERP exports', tables: exportsExample }],
   read,
-  solve,
+  solve: async (problem, run) => (await import('./solve.js')).solve(problem, run),
 };

@@ -5,7 +5,7 @@ import type { Trials } from '../../simulation/settings.js';
 import type { Inputs } from '../../tables/inputs.js';
 import { hasOwnValue } from '../../tables/own-value.js';
 import { findSafetyFactor, needSafetyFactor } from '../../tables/safety-factor.js';
-import { requireMean } from '../trials.js';
+import { requireMean } from '../read-trials.js';
 import { fillRateLead } from './check-stages.js';
 import { warnAboutStages } from './notes.js';
 import type { Network, Stage } from './problem.js';
@@ -18,7 +18,7 @@ type Target = Pick<Stage, 'factor' | 'fillRate' | 'isBound' | 'backorderCost'>;
 
 export function readTarget(inputs: Inputs, label: string, hasDemand: boolean, holdingCost: number): Target {
   const isPromised = inputs.get(table.promisedService) !== undefined;
-  const backorderCost = hasDemand ? inputs.get(table.backorderCost, label) : undefined;
+  const backorderCost = (hasDemand && inputs.get(table.backorderCost, label)) || undefined;
   const fillRate = fillRateLead(inputs, label) >= 0 ? inputs.get(table.fillRate, label) : undefined;
   const isNeeded = hasDemand && !isPromised && fillRate === undefined && backorderCost === undefined;
   const factor = (isNeeded ? needSafetyFactor : findSafetyFactor)(inputs, table.target, label);

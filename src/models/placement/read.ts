@@ -1,6 +1,6 @@
 import type { Inputs } from '../../tables/inputs.js';
 import { count } from '../../tables/words.js';
-import { readTrials, shapeOr } from '../trials.js';
+import { readTrials, shapeOr } from '../read-trials.js';
 import { checkStages } from './check-stages.js';
 import { readExports } from './exports/index.js';
 import { readPlannersKeys } from './exports/keys.js';
@@ -52,7 +52,7 @@ export function read(inputs: Inputs): Problem {
       demand,
       ...readTarget(inputs, label, demand !== undefined, holdingCosts[at]),
       shape: shapeOr(inputs.get(table.demandShape, label), trials),
-      orderQuantity: inputs.get(table.orderQuantity, label),
+      orderQuantity: inputs.get(table.orderQuantity, label) || undefined,
       maxServiceTime:
         inputs.get(table.maxServiceTime, label) ?? (demand && fixedServiceTime === undefined ? 0 : Infinity),
       fixedServiceTime,

@@ -79,7 +79,7 @@ export const unitCost = amount({
 });
 export const holdingRate = fraction({
   name: 'HoldingRate',
-  also: ['holding rate|charge cost|inventory|stock?'],
+  also: ['holding rate|charge|cost inventory|stock?'],
   measuredAs: 'share per period',
   index: [stage],
   optional: true,
@@ -109,7 +109,6 @@ export const backorderCost = amount({
   also: ['backorder|backlog cost|penalty', 'back order cost'],
   measuredAs: 'money per unit and period',
   ...optional,
-  above: 0,
   unit: 'money per unit owed',
   help: 'The cost of a customer waiting for one unit, over the same time as HoldingCost. It may stand in for a target.',
 });
@@ -139,7 +138,12 @@ export const timeSD = amount({
 });
 export const reviewPeriod = amount({
   name: 'ReviewPeriod',
-  also: ['review period|interval|cycle|time', '@ review', 'order|reorder|reordering interval|cycle'],
+  also: [
+    'review period|interval|cycle|time',
+    '@ review',
+    '@ between orders|order',
+    'order|reorder|reordering interval|cycle',
+  ],
   list: stages,
   default: 0,
   unit: 'periods',
@@ -155,9 +159,8 @@ export const orderQuantity = amount({
   name: 'OrderQuantity',
   ...CALLED.orderQuantity,
   ...optional,
-  above: 0,
   unit: 'units',
-  help: 'The lot that it orders. It counts for FillRate, and when the service is checked, verified or simulated.',
+  help: 'The lot that it orders, or 0 for none. It counts for FillRate, and when the service is checked, verified or simulated.',
 });
 export const stock = choice(['allowed', 'never'], {
   name: 'Stock',
@@ -248,6 +251,7 @@ export const goal = choice(['cost', 'frontier'], {
 });
 export const backtest = whole({
   name: 'Backtest',
+  incidental: true,
   optional: true,
   unit: 'periods',
   ownUnit: true,

@@ -2,7 +2,6 @@ import type { Model } from '../model.js';
 import { example } from './example.js';
 import type { Problem } from './problem.js';
 import { readPlan } from './read.js';
-import { solvePlan } from './solve.js';
 import { schema } from './tables.js';
 
 export const plan: Model<Problem> = {
@@ -14,5 +13,5 @@ export const plan: Model<Problem> = {
   schema,
   example,
   read: readPlan,
-  solve: solvePlan,
+  solve: async (problem, run) => (await import('./solve.js')).solvePlan(problem, run),
 };

@@ -73,6 +73,7 @@ export const firstFillRate = fraction({
 export const lateness = amount({
   name: 'Lateness',
   aliases: ['LengthOfLateness'],
+  also: ['@ late mean?'],
   list: parts,
   min: -Infinity,
   optional: true,

@@ -1,3 +1,4 @@
+import { daysMeant, isNoDate } from '../dates.js';
 import { isIndexedBy, type Dimension, type Parameter } from '../declare.js';
 import type { Cell } from '../grid.js';
 import { columnNames, headingOf, namesOf } from '../names.js';
@@ -5,6 +6,7 @@ import { isBlank, textOf } from '../read/cells.js';
 import type { Reading } from '../read/reading.js';
 import { parseCell, Refusal } from '../read/values.js';
 import { unitColumnOf, type UnitColumn } from '../units/columns.js';
+import { measureOf } from '../units/measure.js';
 import { needsColumn, type ListHeader, type ListShape } from './find.js';
 import { isIgnored, mentions, namesDimension, says, type Header } from './header.js';
 import { isWordedAs } from './phrases.js';
@@ -40,7 +42,7 @@ export class Assignment {
   constructor(
     private readonly reading: Reading,
     readonly found: ListHeader,
-    private readonly shape: ListShape,
+    readonly shape: ListShape,
     private readonly width = Infinity,
   ) {
     this.assignKeys();
@@ -70,8 +72,13 @@ export class Assignment {
     return cells;
   }
 
+  /** Of a long file only the start is at hand, so a column that is empty there may hold them. */
   holdsNumbers(column: number): boolean {
-    return this.cellsOf(column).some((cell) => this.reading.isNumeric(cell, this.found.grid));
+    const cells = this.cellsOf(column);
+    return (
+      (cells.length === 0 && !!this.found.grid.more && !!this.found.headers[column]?.text) ||
+      cells.some((cell) => this.reading.isNumeric(cell, this.found.grid))
+    );
   }
 
   private freeOn(ground: Ground): number[] {
@@ -165,8 +172,11 @@ export class Assignment {
     if (ground === 'beside') return declared.length > 0 ? declared : worded('also');
     // "Lead time (std dev)" is not the lead time, and a column Stock full of numbers says nothing about allowing any.
     const isOther = header.notes.length > 0 && worded('also').some((one) => !declared.includes(one));
+    const isRate = (one: Parameter): boolean =>
+      !!header.stated.percent && measureOf(one).isMoney && worded('also').length > 0;
     const isAlien = (one: Parameter): boolean =>
-      (one.incidental || (one.type.kind === 'choice' && this.holdsNumbers(column))) && !this.couldHold(column, one);
+      isRate(one) ||
+      ((one.incidental || (one.type.kind === 'choice' && this.holdsNumbers(column))) && !this.couldHold(column, one));
     return isOther ? [] : declared.filter((one) => !isAlien(one));
   }
 
@@ -175,13 +185,14 @@ export class Assignment {
     const context = { grid, marks: this.reading.marks };
     const fits = (cell: Cell): boolean => {
       if (/^(number|whole|fraction|level)$/.test(parameter.type.kind)) return this.reading.isNumeric(cell, grid);
+      // A column "Ordered" may hold quantities.
+      if (parameter.type.kind === 'date')
+        return !!daysMeant(textOf(cell)) || (/\d/.test(textOf(cell)) && !this.reading.isNumeric(cell, grid));
       const value = parseCell(cell, parameter, context);
-      return (
-        !(value instanceof Refusal) || value.isGeneral || (parameter.type.kind === 'date' && /\d/.test(textOf(cell)))
-      );
+      return !(value instanceof Refusal) || value.isGeneral;
     };
     const cells = this.cellsOf(column);
-    return cells.length === 0 || cells.some(fits);
+    return cells.every((cell) => parameter.type.kind === 'date' && isNoDate(textOf(cell))) || cells.some(fits);
   }
 
   /** "Price unit" must be claimed before its words can be taken for "Unit price". */

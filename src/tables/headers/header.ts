@@ -27,9 +27,26 @@ export function headerOf(cell: Cell | undefined): Header {
   return remembered.get(text)!;
 }
 
+/** `Calendar Year/Week` is the week. */
+const WITHIN_YEAR = /\b(?:year|yr)[ /_-]*(week|month|quarter)\b/i;
+/** What some systems' names mean, unit included. */
+const SPELT: readonly (readonly [RegExp, string])[] = [
+  [/(\p{L})\(s\)/gu, '$1s'],
+  [WITHIN_YEAR, '$1'],
+  [/^yyyy-?ww$/i, 'week'],
+  [/^yyyy-?mm$/i, 'month'],
+  [/^ausch$/i, 'scrap (%)'],
+  [/^plifz$/i, 'planned delivery time (days)'],
+  [/^[dw]zeit$/i, 'planned time (working days)'],
+  [/^(time|lead ?time)\s*\/\s*(days|weeks)$/i, '$1 ($2)'],
+  [/^(bom|order) lines?\/(?=\p{L})/iu, ''],
+  [/\s*\((cun|bun)\)$/i, ''],
+];
+
 function takenApart(text: string): Header {
-  const notes = [...text.matchAll(NOTE)].map((note) => note[1].trim());
-  const bare = text.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?<!\d\s*)(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
+  const spelt = SPELT.reduce((soFar, [shape, meaning]) => soFar.replace(shape, meaning), text);
+  const notes = [...spelt.matchAll(NOTE)].map((note) => note[1].trim());
+  const bare = spelt.replace(NOTE, '').replace(/\s*(?:,|\sin\s|(?<!\d\s*)(?=%))\s*([^,]{1,12})$/, (_, unit: string) => {
     notes.push(unit);
     return '';
   });
@@ -62,7 +79,8 @@ export function mentions(header: Header, names: readonly string[]): boolean {
 /** Plurals count, and so does the part before the slash in a corner such as `Product \ DC`. */
 export function namesDimension(header: Header, dimension: Dimension): boolean {
   const names = namesOf(dimension).flatMap((name) => [name, `${name}s`]);
-  return says(header, names) || (/[\\/]/.test(header.text) && says(headerOf(header.text.split(/[\\/]/)[0]), names));
+  const isCorner = /[\\/]/.test(header.text) && !WITHIN_YEAR.test(header.text);
+  return says(header, names) || (isCorner && says(headerOf(header.text.split(/[\\/]/)[0]), names));
 }
 
 /** Whether the header names one of the parameter's dimensions. */

@@ -10,6 +10,7 @@ import { listed } from '../words.js';
 import { labelOfOption, type Assignment, type Question } from './assign.js';
 import { isIgnored, says, type Header } from './header.js';
 import { likeness } from './phrases.js';
+import { qualifierIn } from './qualifiers.js';
 
 const MOST_NAMED = 40;
 
@@ -168,7 +169,14 @@ export class Ledger {
       const keys = listed(assignment.dimensions.filter((key) => !key.numbersRows).map(({ name }) => name));
       return { standing: 'unread', remark: `${header.text} cannot be given by ${keys}.` };
     }
-    if (!isNumeric) return { standing: 'other' };
+    if (!isNumeric) {
+      const remark = qualifierIn(
+        assignment,
+        column,
+        this.reading.schema.lists.flatMap(({ defines = [] }) => defines),
+      );
+      return remark ? { standing: 'unread', remark } : { standing: 'other' };
+    }
     const scores = open.map((one) => (/^(choice|flag|text|date)$/.test(one.type.kind) ? 0 : likeness(header, one)));
     const options = [...new Set(open.filter((_, at) => scores[at] === Math.max(1, ...scores)).map(headingOf))];
     const remark =

@@ -39,7 +39,7 @@ export function targetsOf(table: List | Parameter, { parameters }: Schema): Targ
       : one.index.length === keys.length && keys.every((key) => one.index.includes(key));
   const inputs = [...parameters.filter(isOwn), ...parameters.filter((one) => !isOwn(one) && fits(one))].map((one) => ({
     name: one.column ?? one.name,
-    aliases: columnNames(one),
+    aliases: [...columnNames(one), ...(one === table && one.series ? ['Quantity', 'Value'] : [])],
     help: one.help,
     required: isOwn(one) && (isRequired(one) || !isList(table)),
     alternatives: [],

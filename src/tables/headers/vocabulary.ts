@@ -16,12 +16,12 @@ const SYNONYMS = [
   'component comp cmp',
   'assembly assy asm',
   'product prod',
-  'manufacturing manufacture mfg make production',
+  'manufacturing manufacture manufactured manuf produce mfg make production',
   'purchase purchasing purch procurement po',
   'delivery deliv deliver',
   'replenishment replen repl',
   'planned plnd pl',
-  'transport transportation transit shipping transfer travel',
+  'transport transportation transit intransit shipping transfer travel',
   'supplier vendor',
   'customer cust',
   'demand dmd',
@@ -44,6 +44,11 @@ const SYNONYMS = [
   'promised promise quoted committed',
   'currency ccy',
   'date dt',
+  'posting pstng',
+  'document doc',
+  'transaction txn trans tran',
+  'plant plnt',
+  'template tmpl',
   'stock stk',
 ];
 const SPELT_OUT = new Map([
@@ -57,7 +62,7 @@ const SPELT_OUT = new Map([
 ]);
 /** Words without synonyms that turn up in the plural, or run together as in `LEADTIME`. */
 const PLAIN =
-  'lead time cost price rate item part site plant stage unit safety review period fill scrap parent child name ' +
+  'lead time cost price rate item part site stage unit safety review period fill scrap parent child name ' +
   'lane link line piece share factor value size lot from to per store inbound fixed added sku history';
 const FILLERS = new Set(['of', 'the', 'in', 'for', 'per', 'by', 'a', 'an', 's', 'at']);
 

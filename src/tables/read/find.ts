@@ -1,6 +1,7 @@
 import { groupBy } from '../../common/collections.js';
 import { areaAddress, onSheet } from '../address.js';
 import { baseOf, type List, type Schema } from '../declare.js';
+import { InputError } from '../diagnostics.js';
 import { ORIGINS, REPORTED, type Cell, type Grid } from '../grid.js';
 import { LIMITS } from '../limits.js';
 import { fold, isCalled } from '../names.js';
@@ -98,9 +99,9 @@ export function warnOfOutside(findings: Findings, grid: Grid): void {
 /** The grid with all its rows. Null if they are too many, which is reported. */
 export function whole(grid: Grid, findings: Findings): Grid | null {
   const { more } = grid;
-  const rows: (readonly Cell[])[] = more ? [...grid.rows] : [];
-  let [filled, cells] = [filledRows(grid), 0];
-  for (const row of more ?? []) {
+  const rows: (readonly Cell[])[] = [];
+  let [filled, cells] = [more ? 0 : filledRows(grid), 0];
+  for (const row of more ? rowsOf(grid, findings) : []) {
     rows.push(row);
     filled += Number(firstFilled(row) >= 0);
     if ((cells += row.length) > LIMITS.cellsInInput || filled > LIMITS.rowsInTable + 1) break;
@@ -111,4 +112,15 @@ export function whole(grid: Grid, findings: Findings): Grid | null {
   const message = `${grid.name} has more than ${count(limit, noun)}. Split it, and solve the parts one by one.`;
   findings.fail(placeIn(grid, 0, 0), message);
   return null;
+}
+
+/** Every row of a grid, with those of a long file that are only parsed now. A fault in them ends it, and is reported. */
+export function* rowsOf({ name, rows, more }: Grid, findings: Findings): Generator<readonly Cell[]> {
+  yield* rows;
+  try {
+    if (more) yield* more;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    findings.fail({ table: name, cell: null }, error.message);
+  }
 }

@@ -1,3 +1,4 @@
+import { groupsOf } from '../../common/collections.js';
 import { isoDate } from '../dates.js';
 import { baseOf, type Dimension, type Parameter } from '../declare.js';
 import type { Place } from '../diagnostics.js';
@@ -11,6 +12,7 @@ import { unitIn, unitsRowUnder } from '../units/cells.js';
 import { statedBy } from '../units/columns.js';
 import { measureOf } from '../units/measure.js';
 import type { Stated } from '../units/stated.js';
+import { plural, UNIT_WORDS } from '../units/time.js';
 import { figure, listed, percent } from '../words.js';
 import { dataRows, type Frame } from './body.js';
 import { candidateRows, firstFilled, labelOf, placeIn, textOf, widened, widthOf } from './cells.js';
@@ -51,6 +53,15 @@ export function readList(reading: Reading, own: Grid, shape: ListShape, incident
   const corner = placeIn(grid, headerRow, firstKey);
   const misfit = incidental && whyMisfit(reading, assignment, shape);
   if (misfit) return void reading.findings.warn(corner, `${grid.name} is not read: ${misfit}.`);
+
+  for (const [{ name }, column] of keyColumns) {
+    const [wanted, { text, stated }] = [UNIT_WORDS.get(name.toLowerCase()), assignment.found.headers[column]];
+    if (wanted && stated.time && stated.time !== wanted && !stated.per)
+      reading.findings.fail(
+        placeIn(grid, headerRow, column),
+        `${quoted(text)} must be in ${plural(wanted)}. Convert it, and head it ${name}.`,
+      );
+  }
 
   const body = readBody(reading, assignment, shape);
   const first = body.rows.slice(0, SAMPLE_ROWS);
@@ -115,6 +126,14 @@ function whyMisfit(reading: Reading, assignment: Assignment, { list, keys }: Lis
     labels.partsOf(whole).has(whole.parts![0], labels.of(whole.parts![0]).find(text, bare) ?? '');
   const { rows } = assignment.found.grid;
   const columns = needed.map((key) => assignment.keys.get(key) ?? -1);
+  // Such as a price list with a row for each supplier.
+  const body =
+    keys.length === 1 && assignment.found.grid.origin !== 'chosen' ? rows.slice(assignment.found.row + 1) : [];
+  const twice = groupsOf(body.map((cells) => labelOf(cells[columns[0]])).filter(Boolean), (label) => label).find(
+    ({ length }) => length > 1,
+  );
+  if (twice && isListed(twice[0], twice[0]))
+    return `it has several rows for ${quoted(twice[0])}. To have it read, keep one row for each ${keys[0].name}`;
   return rows.some((cells) => columns.some((column) => isListed(labelOf(cells[column]), textOf(cells[column]))))
     ? undefined
     : `none of its rows is about an ${whole.parts![0].name} or a ${whole.name} of this model`;

@@ -22,6 +22,8 @@ export function statedFor(reading: Reading, header: Header, parameter: Parameter
   const isTimeWord = (word: string): boolean => UNIT_WORDS.has(word) || word === 'm';
   if (notes.some((note) => SCALED.test(note) && !unitOf(note)))
     say('fail', 'says that its values are scaled. Write them in full, and drop that from the header.');
+  else if (stated.currency && /^units\b/.test(parameter.unit ?? ''))
+    say('warn', `names a currency, but is read as ${parameter.unit}. If it is money, divide it by the unit cost.`);
   else if (
     kind &&
     !stated.time &&
@@ -57,6 +59,9 @@ export interface Cells extends Pick<Layer, 'rank' | 'keys' | 'place'> {
   statedAt?(position: number): Stated | undefined;
 }
 
+const isPercent = (cell: Cell | undefined): boolean =>
+  typeof cell === 'string' ? cell.endsWith('%') : typeof cell === 'object' && !!cell && 'fraction' in cell;
+
 /** Reads cells as a layer. Prices for a lot are divided at once, and times are left to `convertUnits`. */
 export function readLayer(reading: Reading, parameter: Parameter, cells: Cells): Layer {
   const { grid, rank, keys, place, stated: common } = cells;
@@ -66,12 +71,29 @@ export function readLayer(reading: Reading, parameter: Parameter, cells: Cells):
   const values: Layer['values'] = [];
   let inCell: Stated | undefined;
   const onUnit = (stated: Stated): unknown => (inCell = stated);
+  let wholePercents: boolean | undefined;
+  const hasWholePercents = (): boolean =>
+    (wholePercents ??= Array.from({ length: keys.size }, (_, at) => cells.at(at)).some(
+      (cell) => !isPercent(cell) && reading.number(cell, grid) > 1,
+    ));
+  let mayNotBePercent = parameter.type.kind === 'number' && (measure.isMoney || !!parameter.deviationOf);
   for (let at = 0; at < keys.size; at++) {
+    if (mayNotBePercent && isPercent(cells.at(at))) {
+      mayNotBePercent = false;
+      const fix = parameter.deviationOf
+        ? `If it is a share of ${parameter.deviationOf}, multiply it by that`
+        : 'If it is a share of the value, give it as a rate';
+      reading.findings.warn(
+        place(at),
+        `${headingOf(parameter)} is no percentage, so ${textOf(cells.at(at))} is read as ${reading.number(cells.at(at), grid)}. ${fix}.`,
+      );
+    }
     inCell = undefined as Stated | undefined;
     const ofLine = cells.statedAt?.(at);
     const inPercent = !!(common.percent || ofLine?.percent);
     let value: Layer['values'][number] = reading.value(parameter, cells.at(at), grid, () => place(at), {
       inPercent,
+      hasWholePercents,
       onUnit,
     });
     if (typeof value === 'number') {

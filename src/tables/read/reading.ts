@@ -8,7 +8,6 @@ import { Ledger } from '../headers/ledger.js';
 import { columnNames, fold, quoted } from '../names.js';
 import type { Lines } from '../series/lines.js';
 import { NO_UNITS } from '../units/clock.js';
-import type { Stated } from '../units/stated.js';
 import { UNIT_WORDS, WORKING_DAY, type TimeUnit } from '../units/time.js';
 import { candidateRows, faultOf, isFormatted, labelOf, textOf } from './cells.js';
 import { Findings } from './findings.js';
@@ -17,7 +16,7 @@ import { RANK, SINGLE, type Layer } from './layer.js';
 import { DecimalMarks } from './numbers.js';
 import { Sightings } from './orientation.js';
 import { dateOrder } from './reader-settings.js';
-import { isNoLabel, isPlaceholder, parseCell, Refusal, withUnit, type Parsed } from './values.js';
+import { isNoLabel, isPlaceholder, parseCell, Refusal, withUnit, type CellContext, type Parsed } from './values.js';
 
 /** What the readers of single tables share while one input is read. */
 export class Reading {
@@ -111,10 +110,10 @@ export class Reading {
     cell: Cell | undefined,
     grid: Grid,
     place: () => Place,
-    { inPercent, onUnit }: { inPercent?: boolean; onUnit?: (stated: Stated) => void },
+    context: Pick<CellContext, 'inPercent' | 'hasWholePercents' | 'onUnit'>,
   ): Parsed | Refusal | undefined {
     const dateOrder = (): DateOrder | undefined => this.dateOrderOf(grid);
-    const value = parseCell(cell, parameter, { grid, marks: this.marks, inPercent, onUnit, dateOrder });
+    const value = parseCell(cell, parameter, { grid, marks: this.marks, dateOrder, ...context });
     if (value === undefined && isPlaceholder(cell) && this.isFirst(grid.name, 'placeholder')) {
       const message = `${quoted(textOf(cell))} is read as blank, not as 0, here and in the rest of ${grid.name}.`;
       this.findings.warn(place(), message);

@@ -1,4 +1,4 @@
-import { daysMeant, eitherDate, type DateOrder } from '../dates.js';
+import { daysMeant, eitherDate, isNoDate, type DateOrder } from '../dates.js';
 import type { NumberKind, Parameter, ValueType } from '../declare.js';
 import type { Cell, Grid } from '../grid.js';
 import { fold, headingOf, quoted } from '../names.js';
@@ -40,6 +40,8 @@ export interface CellContext {
   readonly marks: DecimalMarks;
   /** The header says that the values are percentages. */
   readonly inPercent?: boolean;
+  /** Whether other cells under that header show that 0.5 is half a percent. */
+  hasWholePercents?(): boolean;
   /** The order of the table's dates, if it is known. */
   dateOrder?(): DateOrder | undefined;
   /** Told of a unit in the cell or in its format. Without it, a unit of time in a cell is refused. */
@@ -78,17 +80,17 @@ export function parseCell(
   if (number instanceof Refusal) return number;
   if (type.kind === 'level') return serviceLevel(number.value, number.percent);
   if (!context.inPercent || number.percent || number.value === 0) return inRange(number.value, name, type);
-  if (number.value > 1) return inRange(number.value / 100, name, type);
+  if (number.value > 1 || context.hasWholePercents?.()) return inRange(number.value / 100, name, type);
   const share = figure(100 * number.value);
   return new Refusal(
     `Under a % header, ${number.value} could mean ${number.value}% or ${share}%. Type it with a % sign.`,
   );
 }
 
-/** SAP writes a blank date as zeros. */
 function dateIn(text: string, name: string, { dateOrder }: CellContext): number | Refusal | undefined {
-  if (/^[0./-]+$/.test(text)) return undefined;
-  const days = daysMeant(text);
+  if (isNoDate(text)) return undefined;
+  // With two digits for the year, this stands for "never".
+  const days = daysMeant(/^(31\W(dec|12)|12\W31)\W99$/i.test(text) ? '2099-12-31' : text);
   if (!days) return new Refusal(`${name} must be a date, but this is ${quoted(text)}. Type one such as 2026-03-02.`);
   if (days['day-first'] === days['month-first']) return days['day-first'];
   const order = dateOrder?.();
@@ -100,7 +102,9 @@ function dateIn(text: string, name: string, { dateOrder }: CellContext): number 
 
 /** `2 wks` as the number and the unit. Undefined unless it is just that. */
 export function withUnit(text: string): { number: string; stated: Stated } | undefined {
-  const [, number, unit] = /^([^\p{L}/]*\d[^\p{L}/]*?)\s*([\p{L}/].*)$/u.exec(text) ?? [];
+  // Also ISO 8601's P28D, Business Central's <4W>, and an interval such as 28 00:00:00.
+  const plain = text.replace(/^(?:P|<)(\d+[DW])>?$/, '$1').replace(/^(\d+)( days?,?)? 0?0:00:00$/, '$1 days');
+  const [, number, unit] = /^([^\p{L}/]*\d[^\p{L}/]*?)\s*([\p{L}/].*)$/u.exec(plain) ?? [];
   const stated = number === undefined ? undefined : unitOf(unit);
   return stated && { number, stated };
 }

@@ -7,7 +7,16 @@ import type { Reading } from '../read/reading.js';
 import { inSequence } from '../read/sequence.js';
 import { DAY, MONTH, QUARTER, WEEK, YEAR, type TimeUnit } from '../units/time.js';
 import { count } from '../words.js';
-import { firstDayOf, periodLabel, unitOfLabels, usualKind, type PeriodLabel } from './periods.js';
+import {
+  firstDayOf,
+  inCalendarYears,
+  periodLabel,
+  tailsAreYears,
+  unitOfLabels,
+  usualKind,
+  weekShift,
+  type PeriodLabel,
+} from './periods.js';
 
 /** Period labels, as a table has them. */
 export interface Labelled {
@@ -116,18 +125,33 @@ function statesUnit({ layers }: Reading): boolean {
 /** Places period labels. `period` is the planner's, into which dates are summed. */
 export function calendarOf(reading: Reading, source: Labelled, period: TimeUnit | undefined): Calendar {
   const { labels, places, origin } = source;
-  const parsed = labels.map(periodLabel);
+  const parsed = inCalendarYears(labels.map(periodLabel));
   const kind = usualKind(parsed);
   const usual = parsed.filter((label): label is PeriodLabel => label?.kind === kind && kind !== undefined);
   const given =
     2 * usual.length > labels.length
-      ? unitOfLabels(usual, origin.hint ?? (usual[0].year ? period : undefined))
+      ? unitOfLabels(
+          usual,
+          origin.hint ??
+            (usual[0].year && period === QUARTER && usual.every(({ number }) => number! <= 4) ? period : undefined),
+        )
       : origin.hint;
+  if (
+    period === WEEK &&
+    given === MONTH &&
+    !origin.hint &&
+    usual.every((label) => !label.unit && label.year === usual[0].year)
+  )
+    reading.findings.warn(
+      places[0],
+      `${quoted(labels[0])} is read as a month. If it is a week, write the labels as in 2026-W01.`,
+    );
   const order = orderOf(reading, source, parsed);
   const isDated =
     !!given &&
     !!order &&
     usual.length > 0 &&
+    tailsAreYears(usual) &&
     usual.every((label) => label.days || label.year || label.tail !== undefined);
   const isCoarser = parsed.map(
     (label) => !!given && !!label?.unit && label.kind !== kind && label.unit.days > given.days,
@@ -143,7 +167,7 @@ export function calendarOf(reading: Reading, source: Labelled, period: TimeUnit 
       label && !isCoarser[at] ? firstDayOf(label, label.kind === kind ? given : (label.unit ?? given), order) : NaN;
     const message = `${quoted(labels[at])} is not a ${kind === 'date' ? 'date' : given.name} like the others, such as ${quoted(labels[parsed.indexOf(usual[0])])}. Correct it.`;
     if (Number.isNaN(day) && !isCoarser[at]) reading.findings.fail(places[at], message);
-    return day;
+    return given === WEEK && label?.kind === kind && label?.year ? day + weekShift(usual, label.year) : day;
   });
   const known = days.filter((day) => !Number.isNaN(day));
   refuseOutlier(reading, source, days);

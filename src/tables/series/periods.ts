@@ -1,4 +1,4 @@
-import { groupBy, positionOfMost } from '../../common/collections.js';
+import { groupBy, largest, positionOfMost, smallest } from '../../common/collections.js';
 import { dayOf, daysMeant, fullYear, mondayOf, monthCalled, piecesOf, weekOf, type DateOrder } from '../dates.js';
 import { DAY, MONTH, QUARTER, WEEK, YEAR, type TimeUnit } from '../units/time.js';
 
@@ -13,6 +13,8 @@ export interface PeriodLabel {
   readonly days?: Record<DateOrder, number>;
   /** The 26 of `Mar-26`, which may be a year or a day. */
   readonly tail?: number;
+  /** A named month of a fiscal year, which may lie in the calendar year before. */
+  readonly isFiscal?: boolean;
 }
 
 const ASIDE =
@@ -32,8 +34,10 @@ export function periodLabel(label: string): PeriodLabel | undefined {
   const text = label
     .replaceAll('_', ' ')
     .replace(ASIDE, ' ')
-    .replace(/[([]\s*[)\]]/, '')
-    .trim();
+    .replace(/[([]\s*(est\w*\.?|prelim\w*\.?)?\s*[)\]]/i, '')
+    .trim()
+    .replace(/^t$/i, 't0')
+    .replace(/\b(?:FY ?)?20\d\d\/(\d\d)\b(?=.*\p{L})|(\p{L}\s+)(?:FY ?)?20\d\d\/(\d\d)$/iu, '$2FY20$1$3');
   const days = daysMeant(text);
   if (days) return { kind: 'date', unit: DAY, days };
   const pieces = piecesOf(text).filter((piece) => !/^(fy|cy|y|yr|year)$/.test(piece));
@@ -42,6 +46,7 @@ export function periodLabel(label: string): PeriodLabel | undefined {
   const month = words.length === 1 ? monthCalled(words[0]) : undefined;
   if (month && numbers.length < 2) {
     const [digits = ''] = numbers;
+    if (/\bfy/i.test(text) && digits.length > 1) return { ...ofUnit(MONTH, month, fullYear(digits)), isFiscal: true };
     if (digits === '' || isYear(digits)) return ofUnit(MONTH, month, digits ? Number(digits) : undefined);
     if (digits.length <= 2) return { kind: 'month', unit: MONTH, number: month, tail: Number(digits) };
   }
@@ -96,6 +101,41 @@ export function unitOfLabels(labels: readonly PeriodLabel[], hint: TimeUnit | un
       : most <= 12
         ? MONTH
         : undefined;
+}
+
+/** Whether the numbers beside the names of months are years. In `31-Jan, 28-Feb` they are days. */
+export function tailsAreYears(labels: readonly PeriodLabel[]): boolean {
+  const tailed = labels.filter(({ tail }) => tail !== undefined);
+  const spanOf = (value: (label: PeriodLabel) => number): number => largest(tailed, value) - smallest(tailed, value);
+  if (spanOf(({ tail, number }) => 12 * tail! + number!) < tailed.length) return true;
+  const areLastDays = tailed.every(({ tail, number }) => tail! >= 28 && Number.isNaN(dayOf(2001, number!, tail! + 1)));
+  return !areLastDays && spanOf(({ tail }) => tail!) <= Math.ceil(tailed.length / 12) + 1;
+}
+
+/** Fiscal months in their calendar years. The year is taken to start with the month that leaves the fewest gaps. */
+export function inCalendarYears(labels: readonly (PeriodLabel | undefined)[]): (PeriodLabel | undefined)[] {
+  const fiscal = labels.filter((label): label is PeriodLabel => !!label?.isFiscal);
+  const yearOf = ({ year, number }: PeriodLabel, start: number): number =>
+    year! - Number(start > 1 && number! >= start);
+  const starts = Array.from(
+    { length: fiscal.length > 0 ? 12 : 0 },
+    (_, at) => ((fiscal[0].number! + 11 - at) % 12) + 1,
+  );
+  const monthOf =
+    (start: number) =>
+    (label: PeriodLabel): number =>
+      12 * yearOf(label, start) + label.number!;
+  const start = starts[positionOfMost(starts, (one) => smallest(fiscal, monthOf(one)) - largest(fiscal, monthOf(one)))];
+  return labels.map((label) => (label?.isFiscal ? { ...label, year: yearOf(label, start) } : label));
+}
+
+/** Not every calendar is ISO's, so a year has a 53rd week if, and only if, the labels name one. Gives the days to add. */
+export function weekShift(labels: readonly PeriodLabel[], year: number): number {
+  const long = new Set(labels.flatMap((label) => (label.number === 53 ? label.year! : [])));
+  let shift = 0;
+  for (let earlier = smallest(labels, (label) => label.year!); earlier < year; earlier++)
+    shift += 7 * ((long.has(earlier) ? 53 : 52) - (weekOf(dayOf(earlier + 1, 1, 4)) - weekOf(dayOf(earlier, 1, 4))));
+  return shift;
 }
 
 /** The first day of a labelled period, or NaN if the label names no particular one. */

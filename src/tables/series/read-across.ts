@@ -18,14 +18,19 @@ import type { Reading } from '../read/reading.js';
 import { RowKey, Stray } from '../read/row-keys.js';
 import { isTotalLabel } from '../read/totals.js';
 import { unitIn, unitsRowUnder, withoutUnit } from '../units/cells.js';
+import { MONTH } from '../units/time.js';
 import { count } from '../words.js';
-import { yearKey } from './keys.js';
+import { firstDayIn, slotOf } from './calendar.js';
+import { yearKey, yearLabel } from './keys.js';
 import { Lines } from './lines.js';
-import { isPlainPeriod, periodLabel, usualKind } from './periods.js';
+import { firstDayOf, isPlainPeriod, periodLabel, usualKind, type PeriodLabel } from './periods.js';
 import { addSeries, amountIn, Strays } from './values.js';
 
 /** Headers that are never a period, even among periods that have only names. */
 const NO_PERIOD = /\b(price|cost|value|stock|hand|backlog|order|size|plant|site|location|unit|lead|result|margin)\b/;
+
+const NO_DEMAND =
+  /^(sales |demand |closing |opening |ending )?(budget|plan|target|stock|inventory|on.hand|price|cost|value|revenue|backlog)s?\b.{0,8}$/i;
 
 interface KeyedRow {
   readonly row: number;
@@ -42,8 +47,10 @@ export function periodColumns(assignment: Assignment, parameter: Parameter, plai
   const labelled = assignment.free.flatMap((column) => {
     // A caption, such as a year, holds for the columns to its right.
     const caption = textOf(above[column]);
-    if (caption)
-      [year, isOthers] = [/^(?:FY ?)?(\d{4})$/i.exec(caption)?.[1] ?? '', mentions(headerOf(caption), others)];
+    if (caption) {
+      year = /^(FY ?)?\d{4}$/i.test(caption) ? caption : '';
+      isOthers = mentions(headerOf(caption), others) || (!!parameter.defines && NO_DEMAND.test(caption));
+    }
     const text = textOf(withoutUnit(grid.rows[row][column]));
     const own = isOthers || isTotalLabel(text, true) ? undefined : periodLabel(text);
     const label = own && year && !own.year && !own.days ? `${year} ${text}` : text;
@@ -51,8 +58,13 @@ export function periodColumns(assignment: Assignment, parameter: Parameter, plai
   });
   const kind = usualKind(labelled.map(({ parsed }) => parsed));
   // Excel may have turned some of the months into dates.
-  const isAlike = (other: string): boolean => other === kind || (kind === 'month' && other === 'date');
-  const alike = labelled.filter(({ parsed }) => isAlike(parsed.kind));
+  const named = new Set(
+    labelled.map(({ parsed }) => (parsed.kind === 'month' ? firstDayOf(parsed, MONTH, 'day-first') : NaN)),
+  );
+  const isNewMonth = ({ days }: PeriodLabel): boolean =>
+    !!days &&
+    Object.values(days).some((day) => !Number.isNaN(day) && !named.has(firstDayIn(slotOf(day, MONTH), MONTH)));
+  const alike = labelled.filter(({ parsed }) => parsed.kind === kind || (kind === 'month' && isNewMonth(parsed)));
   return new Map(alike.length < 2 ? [] : alike.map(({ column, label }) => [column, label]));
 }
 
@@ -180,7 +192,10 @@ function keyedRows(reading: Reading, frame: Frame, rowKey: RowKey, yearColumn: n
   const rows = new Map<string, KeyedRow>();
   for (const row of dataRows(reading, frame)) {
     const key = rowKey.find(grid.rows[row]);
-    const year = yearColumn === undefined ? undefined : textOf(grid.rows[row][yearColumn]);
+    const year =
+      yearColumn === undefined
+        ? undefined
+        : yearLabel(textOf(grid.rows[frame.headerRow!][yearColumn]), textOf(grid.rows[row][yearColumn]));
     const earlier = rows.get(`${key} ${year}`);
     if (key instanceof Stray) strays.add(key, () => placeIn(grid, row, key.column));
     else if (!earlier) rows.set(`${key} ${year}`, { row, key, year });

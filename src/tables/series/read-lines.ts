@@ -9,6 +9,7 @@ import { LIMITS } from '../limits.js';
 import { headingOf, quoted } from '../names.js';
 import { NOTE, reportExtra, reportRowsAbove } from '../read/body.js';
 import { countFilled, faultOf, firstFilled, isBlank, labelOf, placeIn, textOf } from '../read/cells.js';
+import { rowsOf } from '../read/find.js';
 import { assignColumns, SAMPLE_ROWS } from '../read/list.js';
 import { statedFor } from '../read/read-layer.js';
 import type { Reading } from '../read/reading.js';
@@ -17,9 +18,10 @@ import { isTotalLabel } from '../read/totals.js';
 import { unitsRowUnder } from '../units/cells.js';
 import { UNIT_WORDS } from '../units/time.js';
 import { count, figure, listed } from '../words.js';
-import { dayKey, monthKey, yearKey } from './keys.js';
+import { dayKey, monthKey, yearKey, yearLabel } from './keys.js';
 import { LineChecks } from './line-checks.js';
 import { Lines } from './lines.js';
+import { periodKindOf } from './period-column.js';
 import { periodLabel } from './periods.js';
 import { addSeries, amountIn, Strays } from './values.js';
 
@@ -28,10 +30,9 @@ export function readLines(reading: Reading, grid: Grid, parameter: Parameter, sh
   const found = findHeader(reading, grid, shape)!;
   const [key, period] = parameter.index;
   const { keys } = new Assignment(reading, found, shape);
-  const kind = [period, ...period.parts!].find((one) => keys.has(one));
-  if (!kind) return false;
+  if (![period, ...period.parts!].some((one) => keys.has(one))) return false;
   const assignment = assignColumns(reading, found, shape);
-  const reader = new LineReader(reading, assignment, key, kind);
+  const reader = new LineReader(reading, assignment, key, periodKindOf(reading, assignment, key, period));
   const entries = assignment.values.has(parameter) && reader.hasKey(parameter) ? reader.read() : new Map();
   reading.ledger.enter(parameter, assignment, entries);
   return true;
@@ -116,7 +117,7 @@ class LineReader {
 
     const limit = grid.isText ? LIMITS.linesInFile : LIMITS.rowsInTable;
     let [row, height] = [-1, 0];
-    for (const cells of rowsOf(grid)) {
+    for (const cells of rowsOf(grid, reading.findings)) {
       if (++row <= (unitsRow ?? headerRow) || firstFilled(cells) < 0) continue;
       this.readLine(cells, row);
       height = row + 1;
@@ -199,7 +200,11 @@ class LineReader {
     const id = texts.length === 1 ? `${typeof texts[0] === 'number' ? '@' : ''}${texts[0]}` : texts.join('\0');
     let label = this.labels.get(id);
     if (label === undefined) {
-      const [own, ...rest] = texts.map((text) => (typeof text === 'number' ? isoDate(text) : text));
+      const [own, ...rest] = texts.map((text, at) => {
+        const [kind, column] = this.periodColumns[at];
+        if (typeof text === 'number') return isoDate(text);
+        return kind === yearKey && at > 0 ? yearLabel(this.assignment.found.headers[column].text, text) : text;
+      });
       const isWhole = !!(periodLabel(own)?.year ?? periodLabel(own)?.days);
       const isOdd = own === '' || !!faultOf(own) || isTotalLabel(own, true) || (!isWhole && rest.includes(''));
       this.labels.set(id, (label = isOdd ? null : [...(isWhole ? [] : rest.toReversed()), own].join(' ')));
@@ -237,9 +242,4 @@ class LineReader {
       this.strays.add(new Stray('', column, message), () => placeIn(grid, row, column));
     }
   }
-}
-
-function* rowsOf({ rows, more }: Grid): Generator<readonly Cell[]> {
-  yield* rows;
-  if (more) yield* more;
 }

@@ -5,7 +5,8 @@ import { isPlaceholder } from '../read/values.js';
 import { unitOf } from './stated.js';
 
 const BRACKETED = /\s*[([]([^()[\]]+)[)\]]$/;
-export const SCALED = /\b(thousands?|millions?)\b|(^|\D)(\b000s?)\b|^[km]\p{Sc}$|^\p{Sc}[km]$|^[km](EUR|USD)$/iu;
+export const SCALED =
+  /\b(thousands?|millions?|cents?|pence)\b|(^|\D)(\b000s?)\b|^[km]\p{Sc}$|^\p{Sc}[km]$|^[km](EUR|USD)$/iu;
 
 /** Such as `days`, `%` or `$ per unit`. A lone letter is more often an index or a label. */
 function isUnit(text: string): boolean {

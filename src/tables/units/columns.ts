@@ -7,14 +7,14 @@ import { isBlank, textOf } from '../read/cells.js';
 import type { Reading } from '../read/reading.js';
 import { currencyCalled } from './currency.js';
 import { measureOf } from './measure.js';
-import { timeUnitOf, tokensOf, type Stated } from './stated.js';
+import { timeUnitOf, tokensOf, unitOf, type Stated } from './stated.js';
 
 /** The columns that give the unit of others, row by row, under the names that `Matches` knows them by. */
 export const UNIT_COLUMNS = {
   TimeUnit: 'The unit of the times in the row, such as days or weeks.',
   DemandUnit: 'The period of the demand in the row, such as weekly.',
   Currency: 'The currency of the costs in the row.',
-  PriceUnit: 'How many units the costs in the row are for, such as 100.',
+  PriceUnit: 'How many units the prices in the row are for, such as 100.',
   BaseQuantity: 'How many units of the product the quantity in the row is for.',
 } as const;
 
@@ -29,9 +29,12 @@ const OF_UNIT = new Set(['unit', 'measure', 'period', 'basis', 'bucket', 'code']
 function kindOf({ text, words }: Header, cells: () => readonly Cell[]): UnitColumn['kind'] | undefined {
   // "Price unit" and "Unit price" differ only in their order.
   const inOrder = tokensOf(text).join(' ');
-  if (/^((price|cost|pricing|costing) (unit|per|quantity|qty|basis|lot size)|peinh|per)$/.test(inOrder))
+  if (
+    /^((price|cost|pricing|costing) (unit|per|quantity|qty|basis)|peinh|pr ?un|unit ?cost ?quantity|per)$/.test(inOrder)
+  )
     return 'PriceUnit';
-  if (/^(base (quantity|qty)|bmeng|(output|bom output) (quantity|qty))$/.test(inOrder)) return 'BaseQuantity';
+  if (/^(base (quantity|qty)|bmeng|per series|(output|bom output) (quantity|qty))$/.test(inOrder))
+    return 'BaseQuantity';
   if (words.includes('currency') || /^(waers|crcy|curr?)$/.test(inOrder)) return 'Currency';
   if (!words.some((word) => OF_UNIT.has(word))) return undefined;
   const filled = cells().filter((cell) => !isBlank(cell));
@@ -54,7 +57,7 @@ export function unitColumnOf(
     if (kind === 'TimeUnit') return measured === 'time';
     if (kind === 'DemandUnit') return measured === 'rate' && !isCharge;
     if (kind === 'Currency') return isMoney;
-    return isPerPiece && isMoney === (kind === 'PriceUnit');
+    return isPerPiece && !isCharge && isMoney === (kind === 'PriceUnit');
   };
   const fitting = [...inputs.keys()].filter(applies);
   // "Review period unit" is for that column alone, and "Time unit" for all.
@@ -65,14 +68,27 @@ export function unitColumnOf(
   return kind && parameters.length > 0 ? { kind, column, parameters } : undefined;
 }
 
+/** Such as `1,000`, `100 PC`, `per 100`, or the name of the piece. A lone letter may be a Roman numeral. */
+function lotIn(text: string, number: number): number {
+  const digits = /^(?:per\s|\/)?\s*(\d+(?:[,.' ]000)*)\s*\p{L}*$/iu.exec(text)?.[1];
+  // "1.000" is a thousand to some systems, and one to three decimals to others.
+  if (!Number.isNaN(number) || /^\d+\.000\b/.test(text)) return number;
+  if (digits) return Number(digits.replace(/\D/g, ''));
+  return (
+    unitOf(`per ${text.replace(/^per /i, '')}`)?.lot ??
+    (/^\p{L}{2,}$/u.test(text) && !/^(dz|doz|th|ts)$/i.test(text) ? 1 : NaN)
+  );
+}
+
 /** The unit that one cell of such a column states. One that is none is reported. */
 export function statedBy(reading: Reading, kind: UnitColumn['kind'], cell: Cell, number: number, place: Place): Stated {
   const text = textOf(cell);
   if (text === '') return {};
   if (kind === 'Currency') return { currency: currencyCalled(text) ?? text.toUpperCase() };
   const isLot = kind === 'PriceUnit' || kind === 'BaseQuantity';
-  // Some systems write 0 for a price that is per piece, and others name the piece.
-  if (isLot && !(number < 0)) return { lot: number || 1 };
+  const lot = isLot ? lotIn(text, number) : NaN;
+  // Some systems write 0 for a price that is per piece.
+  if (lot >= 0) return { lot: lot || 1 };
   const unit = isLot ? undefined : timeUnitOf(text);
   if (unit) return kind === 'TimeUnit' ? { time: unit } : { per: unit };
   const fix = isLot ? 'a number above 0' : 'days, working days, weeks or months';

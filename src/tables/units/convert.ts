@@ -46,6 +46,7 @@ export function convertUnits(reading: Reading, ofHistory: TimeUnit | undefined):
   const inDoubt = (timed: Timed): boolean =>
     converts || (timed.measure.kind === 'time' && !timed.measure.fixed && !set && ofDemand !== undefined);
   for (const group of [times, rates]) warnOfBare(reading, group.filter(inDoubt), targetOf);
+  if (converts) warnOfBorrowed(reading, rates);
   warnOfVast(reading, times, targetOf);
   if (converts && usesPeriod && !ofDemand && rates.length === 0) {
     const message = `Times are in ${listed(unitsIn(times).map(plural))}, and one period is taken to be a ${period!.name}. If it is not, set Period in Settings.`;
@@ -143,7 +144,7 @@ class Converter {
     let workdays = this.reading.setting(workdaysPerWeek);
     if (workdays === undefined) {
       // Without a calendar, a planner's "day" beside "working days" is most likely a working day too.
-      workdays = pair.includes(DAY) && !this.daysAreOfCalendar ? 7 : 5;
+      workdays = pair.includes(DAY) && !this.daysAreOfCalendar && !timed.parameter.incidental ? 7 : 5;
       const taken =
         workdays === 7 ? 'Days and working days are taken to be the same' : 'A week is taken to have 5 working days';
       this.sayOnce(timed, `${taken}. If that is wrong, set WorkdaysPerWeek in Settings.`);
@@ -173,6 +174,16 @@ function warnOfBare(reading: Reading, group: readonly Timed[], targetOf: (timed:
       layer.place(firstBare(some[0])),
       `Where ${listed(names)} ${names.length > 1 ? 'state' : 'states'} no unit, ${names.length > 1 ? 'they are' : 'it is'} read ${read}. If that is wrong, put the unit in the header, as in ${fix} in Settings.`,
     );
+  }
+}
+
+/** A deviation without a unit takes its mean's, which may have been added to the table later. */
+function warnOfBorrowed(reading: Reading, rates: readonly Timed[]): void {
+  for (const { parameter, layer, unitAt } of rates) {
+    const at = layer.values.findIndex((value, position) => !!value && !layer.units?.has(position) && unitAt(position));
+    if (!parameter.deviationOf || layer.unit || at < 0 || reading.unitSet(periodUnit) === unitAt(at)) continue;
+    const message = `${parameter.name} states no unit, so it is read per ${unitAt(at)!.name}, as ${parameter.deviationOf} is. If that is wrong, put its unit in its header.`;
+    reading.findings.warn(layer.place(), message);
   }
 }
 

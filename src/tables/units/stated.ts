@@ -35,6 +35,10 @@ export function tokensOf(text: string): string[] {
     .replace(/\bp\.\s?a\b\.?/gi, ' perannum ')
     .replace(/(\d)[,.' ](?=000\b)/g, '$1')
     .replace(/\bUoM\b/g, 'uom')
+    .replace(/\bL\/T\b/gi, 'lt')
+    .replace(/\bP\/N\b/gi, 'part no')
+    .replace(/\bS\.D\b|σ/gi, ' sd ')
+    .replace(/\bbi-(?=weekly)/gi, 'bi')
     .replace(/(\p{Ll})(?=\p{Lu})|(\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '$1$2 ')
     .replaceAll('/', ' per ')
     .replaceAll('#', ' no ');

@@ -11,6 +11,7 @@ export const WEEK: TimeUnit = { name: 'week', days: 7 };
 export const MONTH: TimeUnit = { name: 'month', days: 30.4375 };
 export const QUARTER: TimeUnit = { name: 'quarter', days: 3 * MONTH.days };
 export const YEAR: TimeUnit = { name: 'year', days: 12 * MONTH.days };
+const FORTNIGHT: TimeUnit = { name: 'fortnight', days: 14 };
 const SECOND: TimeUnit = { name: 'second', days: 1 / 86_400 };
 const MINUTE: TimeUnit = { name: 'minute', days: 1 / 1440 };
 const HOUR: TimeUnit = { name: 'hour', days: 1 / 24 };
@@ -25,9 +26,9 @@ export const UNIT_WORDS = byWord([
   [MINUTE, 'minute minutes mins'],
   [HOUR, 'hour hours hr hrs stunden heures horas'],
   [DAY, 'day days dy dys tage tagen jour jours dia dias giorni dagen'],
-  [WORKING_DAY, 'workday workdays weekday weekdays wd wds arbeitstage werktage'],
+  [WORKING_DAY, 'workday workdays weekday weekdays wd wds bd arbeitstage werktage'],
   [WEEK, 'week weeks wk wks woche wochen semaine semaines semana semanas settimane weken'],
-  [{ name: 'fortnight', days: 14 }, 'fortnight fortnights'],
+  [FORTNIGHT, 'fortnight fortnights'],
   [MONTH, 'month months mo mos mth mths mnth mnths monat monate mois mes meses mesi maanden'],
   [QUARTER, 'quarter quarters qtr qtrs'],
   [YEAR, 'year years yr yrs annum jahr jahre annee ano anos'],
@@ -48,6 +49,7 @@ export const RATE_WORDS = byWord([
   [HOUR, 'hourly'],
   [DAY, 'daily'],
   [WEEK, 'weekly wkly'],
+  [FORTNIGHT, 'fortnightly biweekly'],
   [MONTH, 'monthly mthly'],
   [QUARTER, 'quarterly'],
   [YEAR, 'yearly annual annually annualised annualized perannum'],

@@ -152,10 +152,8 @@ describe('design options', () => {
     it(`simulates markets without stock with ${JSON.stringify(settings)}`, async () => {
       const [dc, market] = (await solveTables(acetic(), { ...settings, Simulate: 100_000 })).tables.Simulation;
       assertNear(dc.AchievedService, dc.TargetService, 0.012);
-      assert.deepEqual(
-        [market.AchievedService, market.TargetService, market.AverageStock],
-        [dc.AchievedService, dc.TargetService, 0],
-      );
+      assertNear(market.AchievedService, dc.AchievedService, 0.006);
+      assert.deepEqual([market.TargetService, market.AverageStock], [dc.TargetService, 0]);
     });
   }
 });

@@ -99,7 +99,8 @@ describe('reading Excel', () => {
     const formats = ['d-mmm', '[h]:mm', '0.0%', '0" days"', '[Red]0.00E+00', '0\\%', '[$€-de-DE] #,##0_)'];
     host.addSheet('Data', [['#N/A', "'#N/A", "'001", '', true, ...formats.map(shown)]]);
     const [{ rows }] = await read('Data');
-    const numbers = [{ serial: 2 }, { serial: 2 }, { fraction: 2 }, 2, 2, 2, 2];
+    const withUnit = (at) => ({ number: 2, format: formats[at] });
+    const numbers = [{ serial: 2 }, { serial: 2 }, { fraction: 2 }, withUnit(3), 2, 2, withUnit(6)];
     assert.deepEqual(rows, [[{ fault: '#N/A' }, '#N/A', '001', null, true, ...numbers]]);
   });
 

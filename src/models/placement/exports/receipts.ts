@@ -1,8 +1,9 @@
 import { total } from '../../../common/collections.js';
-import { isoDate } from '../../../tables/dates.js';
+import { isoDate, today } from '../../../tables/dates.js';
 import type { Inputs } from '../../../tables/inputs.js';
 import { fold } from '../../../tables/names.js';
 import { hasOwnValue } from '../../../tables/own-value.js';
+import { asOf } from '../../../tables/read/reader-settings.js';
 import { count, listed } from '../../../tables/words.js';
 import { warnAbout } from '../notes.js';
 import * as table from '../tables.js';
@@ -105,7 +106,7 @@ function daysByStage(inputs: Inputs, directory: Directory, supplies: readonly Su
         `Receipts has ${count(some.length, 'line')} ${why}, left out.`,
       );
   };
-  leftOut(open, 'without both dates');
+  leftOut(open, 'without both dates, or not yet received');
   leftOut(
     unlisted,
     `for what is not in Stages (${listed([...new Set(unlisted.map((row) => row.slice(0, 2).filter(Boolean).join(' at ')))], 'and', 5)})`,
@@ -116,6 +117,8 @@ function daysByStage(inputs: Inputs, directory: Directory, supplies: readonly Su
 function daysOf(inputs: Inputs, row: Row): number | undefined {
   const [ordered, received] = [table.ordered, table.received].map((one) => inputs.get(one, ...row));
   if (ordered === undefined || received === undefined) return inputs.get(table.receiptDays, ...row);
+  // A day still to come is a promise or a placeholder.
+  if (received > Math.max(today(), inputs.get(asOf) ?? 0)) return undefined;
   if (received < ordered) {
     const message = `This was received on ${isoDate(received)}, before it was ordered on ${isoDate(ordered)}. Correct one of the dates, or remove the line.`;
     inputs.fail(inputs.where(table.received, ...row), message);

@@ -29,7 +29,7 @@ export const validFrom = date({
 });
 export const validTo = date({
   name: 'ValidTo',
-  also: ['to|until|till|thru|through|end|ending|expiry|expiration|disable|obsolete valid|date?', 'datub'],
+  also: ['to|until|till|thru|through|end|ending|expiry|expiration|disable|inactive|obsolete valid|date?', 'datub'],
   ...ofBom,
   optional: true,
   help: 'The last day on which the line counts.',
@@ -38,14 +38,22 @@ export const validTo = date({
 const ofReceipt = { list: receipts, optional: true, incidental: true } as const;
 export const ordered = date({
   name: 'Ordered',
-  also: ['order|ordered|purchase|placed|released date|on', 'bedat'],
-  perhaps: ['created|creation|document|start|issue date|on?'],
+  also: [
+    'order|ordered|purchase|placed|release|released date|on',
+    'purchase|order creation|created|issue date|on?',
+    'bedat',
+  ],
+  perhaps: ['created|creation|document|start|issue|transaction date|on?'],
   ...ofReceipt,
   help: 'The day of the order.',
 });
 export const received = date({
   name: 'Received',
-  also: ['received|receiving|arrival|arrived|delivered goods|actual|date|on?', 'actual delivery date?'],
+  also: [
+    'received|receiving|arrival|arrived|delivered goods|product|actual|date|on?',
+    'actual delivery date?',
+    'grn|done date',
+  ],
   perhaps: ['delivery|posting|end date', 'budat'],
   ...ofReceipt,
   help: 'The day on which it came in. A line without one is an open order, and is left out.',
