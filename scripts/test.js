@@ -1,9 +1,10 @@
-// Runs the tests that drive Chromium beside those that do not, which halves the wait. Arguments go to a single mocha.
+// Runs the tests in two processes side by side. Arguments go to a single mocha.
 import { spawn } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
-const IN_BROWSER = ['test/functions', 'test/site', 'test/taskpane'];
+/** Those that drive Chromium, and the simulator's to even the load. */
+const FIRST_HALF = ['test/functions', 'test/site', 'test/taskpane', 'test/simulation'];
 const mocha = path.join(path.dirname(createRequire(import.meta.url).resolve('mocha/package.json')), 'bin', 'mocha.js');
 
 const run = (options) =>
@@ -12,6 +13,6 @@ const run = (options) =>
   );
 
 const given = process.argv.slice(2);
-const others = ['test', ...IN_BROWSER.flatMap((folder) => ['--ignore', `${folder}/**`])];
-const codes = await Promise.all((given.length > 0 ? [['test', ...given]] : [IN_BROWSER, others]).map(run));
+const others = ['test', ...FIRST_HALF.flatMap((folder) => ['--ignore', `${folder}/**`])];
+const codes = await Promise.all((given.length > 0 ? [['test', ...given]] : [FIRST_HALF, others]).map(run));
 process.exitCode = Number(codes.some((code) => code !== 0));

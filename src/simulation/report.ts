@@ -102,8 +102,8 @@ export function shortfallWarnings(observed: readonly Observed[]): string[] {
   };
   const sentences = [...sentence(true, 'serving customers'), ...sentence(false, 'further upstream')];
   const cause =
-    'The usual cause is a supplier that runs out and delays the stages below it, which the plan does not allow for. ' +
-    'Set Service to verified for a plan that does.';
+    'The usual cause is a supplier that runs out and delays the stages below it, which an assumed plan does not allow for. ' +
+    'A verified one does, to within its sampling error.';
   return sentences.length > 0 ? [`${sentences.join(' ')} ${cause}`] : [];
 }
 

@@ -214,6 +214,21 @@ describe('a verified network', () => {
     assertNear(tables.StageService[2].Service, 0.97, 0.01);
   });
 
+  it('does no worse than topping up where only the time varies', async () => {
+    const Stages =
+      'Stage|Time|HoldingCost|DemandMean|DemandSD|ServiceLevel|TimeSD; Plant|9|1||||3; Shop|1|5|20|0|0.95|';
+    const result = await verified({ ...PAIR, Stages });
+    assert.ok(result.objective < 1.05 * serviceOf(result, 'Topped up').Cost);
+  });
+
+  it('gives no stock to a stage that may hold none, though its own time varies', async () => {
+    const Stages =
+      'Stage|Time|HoldingCost|DemandMean|DemandSD|ServiceLevel|TimeSD|Stock|MaxServiceTime; Plant|9|1||||||; Shop|2|5|20|12|0.95|1|never|2';
+    const result = await verified({ ...PAIR, Stages });
+    assert.deepEqual([result.status, result.tables.SafetyStock[1].BaseStock], ['feasible', 0]);
+    assertWarned(result, /rule out the target at Shop/);
+  });
+
   it('says what can be had when every stage is limited', async () => {
     const Stages =
       'Stage|Time|HoldingCost|DemandMean|DemandSD|ServiceLevel|MaxSafetyStock; Plant|9|1||||20; Shop|1|5|20|12|0.95|15';

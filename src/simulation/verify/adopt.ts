@@ -26,7 +26,13 @@ export function adopted(network: SimulatedNetwork, figures: readonly StageFigure
       at,
       'its limit on stock',
     );
-    return { ...stage, inboundTime, serviceTime, safetyStock: netLeadTime > 0 || baseStock > 0 ? safetyStock : null };
+    return {
+      ...stage,
+      target: stage.freedom?.isBound ? stage.target : undefined,
+      inboundTime,
+      serviceTime,
+      safetyStock: netLeadTime > 0 || baseStock > 0 ? safetyStock : null,
+    };
   });
   return { ...network, stages };
 }

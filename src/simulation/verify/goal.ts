@@ -19,7 +19,7 @@ export const mayStock = ({ freedom, mean }: Point): boolean => !!freedom && free
 
 /** The highest base stock that a point's limits allow. */
 export function mostStockOf(point: Point, plan: Plan, at: number, inUnits = isWhole(point)): number {
-  if (!mayStock(point)) return point.mean > 0 ? plan.stocks[at] : 0;
+  if (!mayStock(point)) return point.freedom ? 0 : plan.stocks[at];
   const most = point.mean * netLeadTimeOf(point, plan, at) + point.freedom!.mostStock!;
   return inUnits ? Math.floor(most + 1e-9) : most;
 }

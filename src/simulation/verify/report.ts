@@ -41,7 +41,7 @@ export function serviceInWords(network: SimulatedNetwork, figures: readonly Stag
   const customers = customersOf(network, figures);
   const target = average(customers.flatMap((one) => one.target ?? []));
   const level = `${percent(average(customers.map((one) => one.level)) ?? 1, 1)} service${customers.length > 1 ? ' on average' : ''}`;
-  return target === null ? level : `${level}, against a target of ${percent(target)}`;
+  return target === null ? level : `${level}, against a target of ${percent(target, 1)}`;
 }
 
 export function verificationReport(network: SimulatedNetwork, verification: Verification): Addition {

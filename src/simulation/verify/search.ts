@@ -52,9 +52,12 @@ export function search(part: Part, start: Plan, others: () => Plan[], goals: Goa
   const steps = Math.max(STEPS.fewest, stepsOf(bench, starts.length > 1 ? 1 - HEATS : 1));
   plan = descend(bench, plan, goals, steps, shouldStop, starts.length > 1 ? 0.6 : 1);
   plan = inGrains(bench, withoutTraces(part, plan, goals));
-  return coarseSuppliers(bench).length > 0 && !shouldStop()
-    ? polished(part, plan, goals, effort, coarseSuppliers(bench).length)
-    : plan;
+  const coarse = coarseSuppliers(bench).length;
+  if (coarse > 0 && !shouldStop()) return polished(part, plan, goals, effort, coarse);
+  if (shouldStop()) return plan;
+  // Slopes can mislead where demand hardly varies, so the start gets its chance.
+  const [found, before] = costsOnSameDraws(part, [plan, start], goals, effort);
+  return before < (1 - WORTHWHILE) * found ? inGrains(bench, start) : plan;
 }
 
 const distinct = (plans: readonly Plan[]): Plan[] =>

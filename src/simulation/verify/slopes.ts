@@ -91,7 +91,10 @@ export class Slopes {
     for (let one = 0; one < sample.size; one++) seen += sample.weights[one];
     if (seen === 0) return;
     // Looking upwards only keeps a need of exactly 0 off the margin.
-    const below = foreseen[at].law.high > foreseen[at].law.low ? width / 2 : Math.min(width / 2, 0.999 * stock);
+    const below =
+      foreseen[at].law.high > foreseen[at].law.low
+        ? width / 2
+        : Math.min(width / 2, 0.999 * Math.max(0, stock - foreseen[at].law.mean));
     const slopeAt = (spare: number): number =>
       (curve.smoothlyAt(spare + width - below) - curve.smoothlyAt(spare - below)) / width;
     let [service, density] = [sample.zeros * curve.smoothlyAt(stock), sample.zeros * slopeAt(stock)];
