@@ -35,7 +35,9 @@ export function search(part: Part, start: Plan, others: () => Plan[], goals: Goa
     Math.round(
       share * Math.min(STEPS.most, (SHARE.descent * work) / (bench.work + PRICING * customers * bench.batch.length)),
     );
-  const room = Math.floor(stepsOf(benchFor(start), HEATS) / STEPS.inHeat);
+  // A few stocks settle in fewer steps.
+  const inHeat = Math.min(STEPS.inHeat, 5 + part.points.length);
+  const room = Math.floor(stepsOf(benchFor(start), HEATS) / inHeat);
   const starts =
     room < 2 ? [start] : distinct([start, ...others(), withEarlierQuotes(part, start) ?? start]).slice(0, room);
   let plan = start;
@@ -43,7 +45,7 @@ export function search(part: Part, start: Plan, others: () => Plan[], goals: Goa
     const heats = starts.flatMap((one) => {
       const bench = benchFor(one);
       const steps = stepsOf(bench, HEATS / starts.length);
-      return one === start || steps >= STEPS.inHeat / 2 ? descend(bench, one, goals, steps, shouldStop) : [];
+      return one === start || steps >= inHeat / 2 ? descend(bench, one, goals, steps, shouldStop) : [];
     });
     const costs = shouldStop() ? [0] : costsOnSameDraws(part, heats, goals, effort);
     plan = heats[positionOfMost(costs, (cost, at) => -cost * (at > 0 ? 1 + WORTHWHILE : 1))];

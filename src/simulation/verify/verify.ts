@@ -10,8 +10,8 @@ import { withinReach } from './reach.js';
 import { search } from './search.js';
 import { glance, judged, type Effort, type Judged } from './trial.js';
 
-/** In the units of `Bench.work`, of which a computer does some 50 million a second. */
-const WORK = { perStage: 2e6, upToHundreds: 2.2e8, perStageBeyond: 4e5, inAll: 1e9, toBePrecise: 1.2e9 };
+/** In the units of `Bench.work`, of which a computer does some 30 million a second. */
+const WORK = { least: 6e6, perPair: 4e4, upToHundreds: 1.8e8, perStageBeyond: 4e5, inAll: 1e9, toBePrecise: 1.2e9 };
 const GLANCE = 0.08;
 
 /** What one plan holds and gives at one stage. */
@@ -67,7 +67,11 @@ export function verify(network: SimulatedNetwork, options: VerifyOptions): Verif
   const parts = partsOf(network);
   const sizeOf = ({ points }: Part): number => (points.length > 1 || points[0].batches ? points.length : 0);
   const size = Math.max(1, total(parts, sizeOf));
-  const work = Math.min(WORK.perStage * size, Math.max(WORK.upToHundreds, WORK.perStageBeyond * size), WORK.inAll);
+  const work = Math.min(
+    Math.max(WORK.least, WORK.perPair * size ** 2),
+    Math.max(WORK.upToHundreds, WORK.perStageBeyond * size),
+    WORK.inAll,
+  );
   const hasToday = network.stages.some(({ currentStock }) => currentStock !== undefined);
   const states: State[] = [];
   announce?.('Checking the service');
