@@ -2,6 +2,14 @@ export function total<T>(items: readonly T[], value: (item: T, position: number)
   return items.reduce((sum, item, position) => sum + value(item, position), 0);
 }
 
+export function average(values: readonly number[]): number | null {
+  return values.length > 0 ? total(values, Number) / values.length : null;
+}
+
+export function greatestCommonDivisor(one: number, other: number): number {
+  return other === 0 ? one : greatestCommonDivisor(other, one % other);
+}
+
 /** The position of the greatest value, or −1 if none is above `floor`. */
 export function positionOfMost<T>(
   items: readonly T[],

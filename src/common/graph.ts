@@ -30,3 +30,16 @@ export function findLoops(inputs: Suppliers, order: readonly number[]): number[]
   }
   return loops;
 }
+
+/** Nodes from 0 to `size` − 1, in sets that grow as pairs are joined. One node, its root, stands for each set. */
+export function disjointSets(size: number): { rootOf(node: number): number; join(one: number, other: number): void } {
+  const roots = Int32Array.from({ length: size }, (_, node) => node);
+  const rootOf = (node: number): number => {
+    while (roots[node] !== node) node = roots[node] = roots[roots[node]];
+    return node;
+  };
+  const join = (one: number, other: number): void => {
+    roots[rootOf(one)] = rootOf(other);
+  };
+  return { rootOf, join };
+}

@@ -1,4 +1,4 @@
-import { total } from '../common/collections.js';
+import { average, total } from '../common/collections.js';
 import { Random } from '../inventory/random.js';
 import { resultTable } from '../tables/report.js';
 import { count, listed } from '../tables/words.js';
@@ -45,10 +45,8 @@ export function backtest(
   const isKnown = (at: number): boolean =>
     !!histories[at] && !Array.from(histories[at]).slice(-periods).some(Number.isNaN);
   const known = customers.filter(isKnown);
-  const mean = (value: (at: number) => number | undefined): number | null => {
-    const values = known.flatMap((at) => value(at) ?? []);
-    return values.length > 0 ? total(values, Number) / values.length : null;
-  };
+  const mean = (value: (at: number) => number | undefined): number | null =>
+    average(known.flatMap((at) => value(at) ?? []));
   const unknown = customers.filter((at) => !isKnown(at)).map((at) => stages[at].name);
   const shown = runs[0][1];
   return {

@@ -1,5 +1,5 @@
-import { groupsOf } from '../common/collections.js';
-import { supplyOrder } from '../common/graph.js';
+import { greatestCommonDivisor, groupsOf, largest } from '../common/collections.js';
+import { disjointSets, supplyOrder } from '../common/graph.js';
 import { isInWholeUnits, type ShapedDemand } from '../inventory/demand.js';
 import type { DemandCorrelation, SimulatedNetwork, SimulatedStage } from './network.js';
 
@@ -63,14 +63,10 @@ export function partsOf({ stages, links, correlations = [] }: SimulatedNetwork):
     .map(({ from, to, quantity = 1, share = 1, time = 0 }) => ({ from, to, usage: quantity * share, time }))
     .filter(({ usage }) => usage > 0);
   const inputs = stages.map((): Flow[] => []);
-  const roots = [...stages.keys()];
-  const rootOf = (stage: number): number => {
-    while (roots[stage] !== stage) stage = roots[stage] = roots[roots[stage]];
-    return stage;
-  };
+  const { rootOf, join } = disjointSets(stages.length);
   for (const flow of flows) {
     inputs[flow.to].push(flow);
-    roots[rootOf(flow.from)] = rootOf(flow.to);
+    join(flow.from, flow.to);
   }
   const order = supplyOrder(inputs);
   if (order.length < stages.length) throw new RangeError('The links of a simulated network form a cycle.');
@@ -142,9 +138,8 @@ function shapedOf({ demand }: SimulatedStage): ShapedDemand | undefined {
 /** The greatest amount of which all these are multiples, where they are whole or all the same. */
 function commonGrain(grains: readonly number[]): number {
   if (grains.every((grain) => grain === grains[0])) return grains[0] ?? 0;
-  const divisor = (one: number, other: number): number => (other === 0 ? one : divisor(other, one % other));
   return grains.every((grain) => grain > 0 && Number.isInteger(snapped(grain)))
-    ? grains.map(Math.round).reduce(divisor)
+    ? grains.map(Math.round).reduce(greatestCommonDivisor)
     : 0;
 }
 
@@ -180,6 +175,11 @@ export function netLeadTimeOf(point: Point, plan: Omit<Plan, 'stocks'>, at: numb
   return Math.max(0, snapped(windowOf(point, plan, at) + (point.reviewPeriod ?? 0)));
 }
 
+/** When the last of some inputs is due, and no sooner than `earliest`. */
+export function arrivalOf(inputs: readonly Flow[], quotes: Float64Array, earliest: number): number {
+  return largest(inputs, ({ from, time }) => quotes[from] + time, earliest);
+}
+
 /** The plan that the stages came with. None can start before its inputs are due, and one with time to spare orders later. */
 export function givenPlan({ points }: Part): Plan {
   const quotes = Float64Array.from(points, ({ serviceTime }) => serviceTime);
@@ -188,10 +188,7 @@ export function givenPlan({ points }: Part): Plan {
     point.safetyStock === null ? 0 : point.mean * netLeadTimeOf(point, planned, at) + point.safetyStock,
   );
   const inbound = Float64Array.from(points, ({ inputs, inboundTime, time, reviewPeriod = 0 }, at) =>
-    inputs.reduce(
-      (wait, flow) => Math.max(wait, quotes[flow.from] + flow.time),
-      Math.max(inboundTime, quotes[at] - time - reviewPeriod),
-    ),
+    arrivalOf(inputs, quotes, Math.max(inboundTime, quotes[at] - time - reviewPeriod)),
   );
   return { inbound, quotes, stocks };
 }
@@ -200,7 +197,7 @@ export function givenPlan({ points }: Part): Plan {
 export function memoriesOf({ points }: Part, plan: Omit<Plan, 'stocks'>): Float64Array {
   const memories = new Float64Array(points.length);
   points.forEach((point, at) => {
-    const before = point.inputs.reduce((longest, { from }) => Math.max(longest, memories[from]), 0);
+    const before = largest(point.inputs, ({ from }) => memories[from]);
     memories[at] = before + netLeadTimeOf(point, plan, at) + 3 * (point.timeSD ?? 0);
   });
   return memories;

@@ -1,3 +1,4 @@
+import { disjointSets } from '../../common/graph.js';
 import type { Problem, Stream } from './problem.js';
 
 /**
@@ -50,11 +51,7 @@ export function nodeCost(node: Node, unaided: number, availability: number): num
 export function groupsOf({ streams }: Problem): Group[] {
   const users = new Uint8Array(streams.length);
   for (const { inputs } of streams) for (const input of inputs) users[input] = 1;
-  const leader = Int32Array.from(streams.keys());
-  const find = (at: number): number => {
-    while (leader[at] !== at) at = leader[at] = leader[leader[at]];
-    return at;
-  };
+  const { rootOf, join } = disjointSets(streams.length);
 
   const ranges: Range[] = [];
   const drafts = streams.map((stream, at) => {
@@ -66,7 +63,7 @@ export function groupsOf({ streams }: Problem): Group[] {
       else {
         [least, most] = [least * low, most * high];
         open.push(input);
-        leader[find(input)] = find(at);
+        join(input, at);
       }
     }
     const { range, ...node } = settle(stream, [performance * least, performance * most], users[at] === 1);
@@ -78,7 +75,7 @@ export function groupsOf({ streams }: Problem): Group[] {
   const position = new Int32Array(streams.length);
   const inputsOfPart = new Map<string, number[]>();
   for (const { open, ...node } of drafts) {
-    const [root, { part }] = [find(node.stream), streams[node.stream]];
+    const [root, { part }] = [rootOf(node.stream), streams[node.stream]];
     if (!groups.has(root)) groups.set(root, []);
     if (!inputsOfPart.has(part))
       inputsOfPart.set(

@@ -1,5 +1,6 @@
 import { groupsOf, smallest } from '../../common/collections.js';
-import { netLeadTimeOf, windowOf, type Part, type Plan } from '../part.js';
+import { disjointSets } from '../../common/graph.js';
+import { arrivalOf, netLeadTimeOf, windowOf, type Part, type Plan } from '../part.js';
 import { mayStock } from './goal.js';
 
 /** A supplier starts so many deviations below the mean demand of the time that it takes over. */
@@ -8,10 +9,7 @@ const LEAN = 0.5;
 /** When each point's inputs are due, given the quotes. One with time to spare orders later. */
 function inboundFor({ points }: Part, quotes: Float64Array): Float64Array {
   return Float64Array.from(points, ({ inputs, freedom, inboundTime, time, reviewPeriod = 0 }, at) =>
-    inputs.reduce(
-      (wait, flow) => Math.max(wait, quotes[flow.from] + flow.time),
-      Math.max(freedom?.leastInbound ?? inboundTime, quotes[at] - time - reviewPeriod),
-    ),
+    arrivalOf(inputs, quotes, Math.max(freedom?.leastInbound ?? inboundTime, quotes[at] - time - reviewPeriod)),
   );
 }
 
@@ -23,13 +21,10 @@ function inboundFor({ points }: Part, quotes: Float64Array): Float64Array {
 export function withEarlierQuotes(part: Part, plan: Plan): Plan | undefined {
   const { points } = part;
   // Quotes and inbound times that links tie together: 2·at is a point's quote, and 2·at + 1 its inbound time.
-  const roots = Array.from({ length: 2 * points.length }, (_, node) => node);
-  const rootOf = (node: number): number => {
-    while (roots[node] !== node) node = roots[node] = roots[roots[node]];
-    return node;
-  };
-  for (const { from, to } of points.flatMap(({ inputs }) => inputs)) roots[rootOf(2 * from)] = rootOf(2 * to + 1);
-  const groups = groupsOf([...roots.keys()].reverse(), rootOf).filter(({ length }) => length > 1);
+  const nodes = Array.from({ length: 2 * points.length }, (_, node) => node);
+  const { rootOf, join } = disjointSets(nodes.length);
+  for (const { from, to } of points.flatMap(({ inputs }) => inputs)) join(2 * from, 2 * to + 1);
+  const groups = groupsOf(nodes.toReversed(), rootOf).filter(({ length }) => length > 1);
   const moved = { inbound: Float64Array.from(plan.inbound), quotes: Float64Array.from(plan.quotes) };
   const roomAt = (node: number): number => {
     const [at, point] = [node >> 1, points[node >> 1]];
@@ -65,10 +60,7 @@ export function withQuotes(
   const { points } = part;
   const quotes = new Float64Array(points.length);
   points.forEach(({ inputs, freedom, inboundTime, time, reviewPeriod = 0 }, at) => {
-    const arrival = inputs.reduce(
-      (wait, flow) => Math.max(wait, quotes[flow.from] + flow.time),
-      freedom?.leastInbound ?? inboundTime,
-    );
+    const arrival = arrivalOf(inputs, quotes, freedom?.leastInbound ?? inboundTime);
     quotes[at] = quoteAt(at, arrival + time + reviewPeriod);
   });
   const times = { quotes, inbound: inboundFor(part, quotes) };

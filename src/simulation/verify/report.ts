@@ -1,4 +1,4 @@
-import { total } from '../../common/collections.js';
+import { average, total } from '../../common/collections.js';
 import { resultTable, type ResultTable } from '../../tables/report.js';
 import { count, listed, money, percent } from '../../tables/words.js';
 import type { SimulatedNetwork, SimulatedStage } from '../network.js';
@@ -15,8 +15,6 @@ export const PLAN_LABELS: Readonly<Record<PlanName, string>> = {
 };
 
 export const totalCost = (figures: readonly StageFigures[]): number => total(figures, ({ cost }) => cost);
-const average = (values: readonly number[]): number | null =>
-  values.length > 0 ? total(values, Number) / values.length : null;
 const targetOf = ({ target, freedom }: SimulatedStage): number | undefined =>
   freedom?.isBound ? target?.level : undefined;
 

@@ -27,8 +27,6 @@ export interface Judged {
   readonly cost: number;
   /** At each point with customers or a goal: the service, and its standard error. */
   readonly services: readonly ({ readonly level: number; readonly error: number } | undefined)[];
-  /** 0 if it is exact. */
-  readonly periods: number;
 }
 
 const measureAt = ({ points }: Part, goals: Goals, at: number): Measure | undefined =>
@@ -42,7 +40,7 @@ export function judged(part: Part, plan: Plan, goals: Goals, findings: Findings)
       measure && { level: findings.needAt(at)!.service(measure, plan.stocks[at]), error: findings.errorAt(at, measure) }
     );
   });
-  return { plan, outcomes, cost: total(outcomes, ({ cost }) => cost), services, periods: findings.periods };
+  return { plan, outcomes, cost: total(outcomes, ({ cost }) => cost), services };
 }
 
 /** One plan on draws of its own, for as long as is wanted. */

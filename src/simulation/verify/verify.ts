@@ -1,6 +1,6 @@
 import { total } from '../../common/collections.js';
 import { Random } from '../../inventory/random.js';
-import { exactly, type Outcome } from '../measure.js';
+import type { Outcome } from '../measure.js';
 import type { SimulatedNetwork } from '../network.js';
 import { givenPlan, netLeadTimeOf, partsOf, type Part, type Plan } from '../part.js';
 import { confirm } from './confirm.js';
@@ -139,7 +139,7 @@ function firstLook(part: Part, effort: Effort, hasToday: boolean): State {
       unconfirmed: [...goals.keys()].filter((at) => goals[at]),
       isFinished: false,
     };
-  const [short] = shortfalls(topped, goals, exactly(part, topped)!);
+  const [short] = shortfalls(topped, goals, findings);
   return {
     ...state,
     ceilings: new Map(short > 0 ? [[0, toppedUp.services[0]!.level]] : []),

@@ -1,4 +1,4 @@
-import { largest, smallest } from '../../common/collections.js';
+import { greatestCommonDivisor, largest, smallest } from '../../common/collections.js';
 import { dayOf, eitherDate, isoDate, mondayOf, orderShown, partsOf, weekOf, type DateOrder } from '../dates.js';
 import type { Place } from '../diagnostics.js';
 import { quoted } from '../names.js';
@@ -54,9 +54,8 @@ export function firstDayIn(slot: number, unit: TimeUnit): number {
   return dayOf(Math.floor(months / 12), (months % 12) + 1, 1);
 }
 
-const divisor = (one: number, other: number): number => (other === 0 ? one : divisor(other, one % other));
 const stepOf = (numbers: readonly number[]): number =>
-  numbers.reduce((step, number) => divisor(step, Math.abs(number - numbers[0])), 0);
+  numbers.reduce((step, number) => greatestCommonDivisor(step, Math.abs(number - numbers[0])), 0);
 
 /** Dates mean months if all share a day of the month or end one, weeks if all share a weekday, and otherwise days. */
 function naturalUnit(days: readonly number[], form: 'list' | 'matrix'): TimeUnit {
@@ -229,7 +228,7 @@ function inOrder(
     const step = at === 0 ? 0 : number - numbers[at - 1];
     return falls ? -step : step < 0 ? step + cycle : step;
   });
-  const stride = (unit ? 1 : steps.reduce(divisor, 0)) || 1;
+  const stride = (unit ? 1 : steps.reduce(greatestCommonDivisor, 0)) || 1;
   const slots = labels.map(() => NaN);
   const names = new Map<number, string>();
   let slot = 0;

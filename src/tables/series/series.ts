@@ -143,9 +143,8 @@ function slotsIn(reading: Reading, lines: Lines, history: Lines, { slots, dated,
   const same = lines.labels.map((label) => byLabel.get(fold(label)) ?? Infinity);
   const own = dated && unit && same.includes(Infinity) ? calendarOf(reading, lines, undefined).dated : undefined;
   if (!own) return same;
-  const inside = own.days.findIndex(
-    (day) => slotOf(day, unit!) <= largest(slots.filter(Number.isFinite), (slot) => slot),
-  );
+  const last = largest(slots.filter(Number.isFinite), (slot) => slot);
+  const inside = own.days.findIndex((day) => slotOf(day, unit!) <= last);
   if (own.natural.days > unit!.days && inside >= 0) {
     const message = `This is by ${own.natural.name}, but the history is by ${unit!.name}. Set Period to ${own.natural.name}, or give both by ${unit!.name}.`;
     reading.findings.fail(lines.places[inside], message);

@@ -180,8 +180,9 @@ function warnOfBare(reading: Reading, group: readonly Timed[], targetOf: (timed:
 /** A deviation without a unit takes its mean's, which may have been added to the table later. */
 function warnOfBorrowed(reading: Reading, rates: readonly Timed[]): void {
   for (const { parameter, layer, unitAt } of rates) {
+    if (!parameter.deviationOf || layer.unit) continue;
     const at = layer.values.findIndex((value, position) => !!value && !layer.units?.has(position) && unitAt(position));
-    if (!parameter.deviationOf || layer.unit || at < 0 || reading.unitSet(periodUnit) === unitAt(at)) continue;
+    if (at < 0 || reading.unitSet(periodUnit) === unitAt(at)) continue;
     const message = `${parameter.name} states no unit, so it is read per ${unitAt(at)!.name}, as ${parameter.deviationOf} is. If that is wrong, put its unit in its header.`;
     reading.findings.warn(layer.place(), message);
   }

@@ -13,8 +13,6 @@ export interface Stated {
   readonly percent?: boolean;
 }
 
-export const NOTHING_STATED: Stated = {};
-
 const LOTS = new Map([
   ...[1, 10, 100, 1000, 10_000].map((lot) => [String(lot), lot] as const),
   ['hundred', 100],
